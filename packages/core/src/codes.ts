@@ -9,6 +9,5 @@ export const codes = defineCodes('core', {
   guessedEncoding: ['note', 'The file is not valid UTF-8 and was read as windows-1252.'],
   invalidIr: ['error', 'The IR is not JSON, or breaks the schema.'],
   newerIr: ['error', 'The IR has a newer major version than this mhub reads.'],
-  outsideProject: ['error', 'A model names a file outside its project, or a URL.'],
   unsupportedFeature: ['error', 'The target cannot express something that the model uses.'],
 });

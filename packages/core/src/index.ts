@@ -14,6 +14,7 @@ export * from './plugin/features.js';
 export * from './plugin/limits.js';
 export * from './plugin/memory-files.js';
 
+export * from './text/decode.js';
 export * from './text/lines.js';
 export * from './text/names.js';
 export * from './text/paths.js';

@@ -54,6 +54,11 @@ export interface Adapter extends Manifest {
   kind: 'adapter';
   /** True if `read` takes a folder, which arrives as a source with the path `.` and no text. */
   readsFolders?: boolean;
+  /**
+   * True if the format's tools keep one model in neighbouring folders. Files there with one of
+   * its endings then count as part of the project.
+   */
+  spansFolders?: boolean;
   /** Whether the text looks like this format. It should be quick, and load nothing. */
   recognises(source: SourceFile): boolean;
   /** Undecorated IR, or undefined after reporting an error. */
