@@ -12,3 +12,10 @@ for (const { folder } of workspaces) {
   mkdirSync(`${folder}/src/generated`, { recursive: true });
   writeFileSync(`${folder}/src/generated/assets.ts`, module);
 }
+
+const cli = workspaces.find(({ manifest }) => manifest.name === '@mhub/cli');
+mkdirSync(`${cli.folder}/src/generated`, { recursive: true });
+writeFileSync(
+  `${cli.folder}/src/generated/version.ts`,
+  `export const version = '${cli.manifest.version}';\n`,
+);
