@@ -1,0 +1,25 @@
+import { defineCodes } from '@mhub/core';
+
+export const codes = defineCodes('pdevs', {
+  syntax: ['error', 'The file is not valid JSON.'],
+  shape: ['error', 'A member is missing, or is not what the format has there.'],
+  noModel: ['error', 'There is no DEVSMap or xDEVS model in the input.'],
+  noBehaviour: ['error', 'The behaviour of an atomic model is code in another language.'],
+  missingFile: ['error', 'An experiment names a file that is not there.'],
+  unknownModel: ['error', 'No file defines the type of a component.'],
+  recursive: ['error', 'A coupled model holds itself.'],
+  duplicate: ['error', 'A name is declared twice.'],
+  unknownType: ['error', 'A port or a variable has a type that is not known.'],
+  danglingCoupling: ['error', 'A coupling names a component that is not there.'],
+  unknownPort: ['error', 'A coupling or an output names a port that is not there.'],
+  typeMismatch: ['error', 'A value or a port does not have the type that its place needs.'],
+  expression: ['error', 'A guard or a value cannot be read.'],
+  unknownName: ['error', 'A name is no variable, port or function of the model.'],
+  skippedFile: ['warning', 'A JSON file beside the model cannot be read.'],
+  ignored: ['warning', 'A member has no meaning in the format, or no place in the model.'],
+  chosen: ['warning', 'Several files or models fit, and the first was taken.'],
+  noInitialValue: ['warning', 'A state variable has no initial value.'],
+  bagOrder: ['warning', 'A model reads a bag by position, and several senders fill it.'],
+  sharedRand: ['warning', 'Several instances call `rand()`, which in C has one sequence for all.'],
+  borrowed: ['note', 'A definition was found in a neighbouring folder.'],
+});
