@@ -10,6 +10,7 @@ import { compile } from 'json-schema-to-typescript';
 const TYPE_FILES = {
   'schemas/ir.schema.json': 'packages/core/src/ir/nodes.ts',
   'schemas/diagnostic.schema.json': 'packages/core/src/diagnostics/diagnostic.ts',
+  'schemas/trace.schema.json': 'packages/engine/src/trace/records.ts',
 };
 const VALIDATOR_FILE = 'packages/core/src/generated/validator.ts';
 

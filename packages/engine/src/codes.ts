@@ -1,0 +1,26 @@
+import { defineCodes } from '@mhub/core';
+
+export const codes = defineCodes('run', {
+  overflow: ['error', 'An integer or a timespan left its range.'],
+  divideByZero: ['error', 'A remainder, an integer division or a timespan has the divisor zero.'],
+  index: ['error', 'A position is outside a collection or a string.'],
+  missingKey: ['error', 'A map has no such key.'],
+  null: ['error', 'A tell to null, or a use of a null object.'],
+  noHandler: ['error', 'The receiver of a tell has no such handler.'],
+  noCase: ['error', 'No alternative of a cases expression matches.'],
+  negativeDelay: ['error', 'The delay of a tell is negative.'],
+  period: ['error', 'The period of a handler is not positive.'],
+  badValue: ['error', 'A value cannot be converted, or an argument is out of its range.'],
+  assertion: ['error', 'An assertion failed.'],
+  timeStopped: ['error', 'Reactions keep causing each other without time passing.'],
+  external: ['error', 'An external function threw, or returned a value of the wrong type.'],
+  exhausted: ['error', 'A value or the stack of calls is larger than JavaScript can hold.'],
+  noMain: ['error', 'The model has no main, so it has no actors to run.'],
+  stimulus: ['error', 'A stimulus cannot be read, or no actor takes it.'],
+  choice: ['error', 'A scripted choice names a sender that is not part of the tie.'],
+  setting: ['error', '--set names no constant, or gives it a value of the wrong type.'],
+  missedDeadline: ['warning', 'A message is later than its deadline and has no miss handler.'],
+  unimplemented: ['warning', 'The result of an external function is used, and nothing gives it.'],
+  unused: ['warning', 'A stimulus, a scripted choice or an external function had no use.'],
+  undelivered: ['note', 'The run ended before a stimulus was due.'],
+});

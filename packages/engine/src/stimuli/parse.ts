@@ -1,0 +1,96 @@
+import { parseTimespan, type Position, type Reporter } from '@mhub/core';
+import { codes } from '../codes.js';
+import { TIMESPAN } from '../library/integers.js';
+import { Malformed, Scanner } from './scanner.js';
+
+/** What a line says, apart from its time. Lines that say the same share one. */
+export type Action =
+  | { kind: 'send'; actor?: string; event: string; values: unknown[] | Map<unknown, unknown> }
+  | { kind: 'set'; actor?: string; input: string; value: unknown }
+  | { kind: 'choose'; receiver: string; sender: string }
+  | { kind: 'wait' };
+
+export interface StimulusLine {
+  time?: bigint;
+  action: Action;
+  at: Position;
+}
+
+const TIME = /(?:\d+(?:\.\d+)?(?:ms|us|ns|d|h|m|s))+(?=[\s#]|$)|0(?=\s)/y;
+const CHOOSE = /choose(?=\s.*<-)/y;
+const MOST_ERRORS = 20;
+const MOST_SHARED = 10_000;
+
+/** Reads stimuli line by line as they are asked for, and reports the lines that it cannot read. */
+export function* parseStimuli(
+  text: string,
+  reporter: Reporter,
+  file = 'stimuli',
+): Generator<StimulusLine> {
+  const known = new Map<string, Action>();
+  const errorsBefore = reporter.errorCount;
+  let line = 0;
+  for (const [, content] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+    line++;
+    const scanner = new Scanner(content);
+    if (scanner.peek() === '') continue;
+    try {
+      const time = readTime(scanner);
+      scanner.peek();
+      const at = { file, line, column: scanner.offset + 1 };
+      const rest = content.slice(scanner.offset);
+      const action = known.get(rest) ?? readAction(scanner);
+      if (known.size < MOST_SHARED) known.set(rest, action);
+      yield { time, action, at };
+    } catch (error) {
+      if (!(error instanceof Malformed)) throw error;
+      reporter.report(codes.stimulus, error.message, { file, line, column: error.column });
+    }
+    if (reporter.errorCount - errorsBefore >= MOST_ERRORS) return;
+  }
+}
+
+function readTime(scanner: Scanner): bigint | undefined {
+  const column = scanner.offset + 1;
+  const written = scanner.match(TIME);
+  if (written === undefined) return undefined;
+  const time = parseTimespan(written) ?? 0n;
+  if (time > TIMESPAN.max) throw new Malformed('Time ends after 292 years.', column);
+  return time;
+}
+
+function readAction(scanner: Scanner): Action {
+  if (scanner.peek() === '') return { kind: 'wait' };
+  const start = scanner.offset;
+  const action = (scanner.match(CHOOSE) && readChoice(scanner)) || readMessage(scanner, start);
+  scanner.accept(';');
+  if (scanner.peek() !== '') {
+    scanner.fail('the end of the line', ' A name with other signs than letters needs quotes.');
+  }
+  return action;
+}
+
+function readChoice(scanner: Scanner): Action | undefined {
+  if (/[(!=]/.test(scanner.peek())) return undefined;
+  const receiver = scanner.name('the receiver');
+  if (scanner.match(/<-/y) === undefined) return undefined;
+  return { kind: 'choose', receiver, sender: scanner.name('the sender') };
+}
+
+function readMessage(scanner: Scanner, start: number): Action {
+  scanner.offset = start;
+  let actor: string | undefined;
+  let name = scanner.name('an event or an input');
+  const dotted = scanner.accept('.') || (name.endsWith('.') && /["']/.test(scanner.peek()));
+  if (dotted || scanner.accept('!')) {
+    actor = dotted ? name.replace(/\.$/, '') : name;
+    name = scanner.name(dotted ? 'an input' : 'an event');
+  }
+  if (scanner.accept('=')) return { kind: 'set', actor, input: name, value: scanner.value() };
+  return {
+    kind: 'send',
+    actor,
+    event: name,
+    values: scanner.accept('(') ? scanner.parts(')') : [],
+  };
+}

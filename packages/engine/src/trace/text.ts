@@ -1,0 +1,89 @@
+import { entriesOf } from '../values/datum.js';
+import type { Int } from '../values/value.js';
+import type { Reaction } from './records.js';
+import { Shapes } from './shapes.js';
+import type { TraceContext, TraceWriter } from './writers.js';
+
+const TIME_WIDTH = 9;
+const WIDEST_COLUMN = 24;
+const STYLES = { faint: 2, bold: 1, state: 36, warning: 33 };
+
+/** Exact, with a decimal point where that reads better: `7.9s`, `250ms`. */
+export function readableTime(nanoseconds: Int): string {
+  const digits = String(nanoseconds);
+  if (digits === '0') return '0s';
+  const scale = Math.min(Math.floor((digits.length - 1) / 3), 3);
+  const point = digits.length - 3 * scale;
+  const fraction = digits.slice(point).replace(/0+$/, '');
+  return `${digits.slice(0, point)}${fraction && '.'}${fraction}${['ns', 'us', 'ms', 's'][scale]}`;
+}
+
+/** Text from a model must not steer the terminal. */
+function harmless(text: string): string {
+  return text.replace(
+    /[\0-\x08\n-\x1f\x7f-\x9f]/g,
+    (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+}
+
+/** A line for each reaction, and below it what the reaction printed. */
+export function textWriter({ model, colour }: TraceContext): TraceWriter {
+  const shapes = new Shapes(model);
+  const shownStates = new Map<string, string>();
+  let actorWidth = 0;
+  let eventWidth = 0;
+  const widen = (width: number, text: string): number =>
+    Math.max(width, Math.min(text.length, WIDEST_COLUMN));
+  for (const name of shapes.actorNames) actorWidth = widen(actorWidth, name);
+
+  const paint = (style: keyof typeof STYLES, text: string): string =>
+    colour ? `\x1b[${STYLES[style]}m${harmless(text)}\x1b[0m` : harmless(text);
+
+  function cause({ actor, event, args, from }: Reaction): string {
+    const isInput = event.startsWith('set ') && !shapes.of(actor)?.events.has(event);
+    const types = args && !isInput ? shapes.of(actor)?.events.get(event) : undefined;
+    const values = isInput ? undefined : args?.map((arg, at) => shapes.text(arg, types?.[at]));
+    const sender = from === undefined || from === actor ? '' : ` from ${from}`;
+    return `${event}${values ? `(${values.join(', ')})` : ''}${sender}`;
+  }
+
+  function effects({ actor, states, set, calls, discarded, deferred }: Reaction): string[] {
+    const parts: string[] = [];
+    const active = states?.join(', ') ?? '';
+    if (active !== (shownStates.get(actor) ?? '')) {
+      shownStates.set(actor, active);
+      parts.push(paint('state', `-> ${active || '(no state)'}`));
+    }
+    if (set) {
+      const types = shapes.of(actor)?.variables;
+      const changes = entriesOf(set).map(
+        ([name, value]) => `${name} = ${shapes.text(value, types?.get(name))}`,
+      );
+      parts.push(harmless(changes.join(', ')));
+    }
+    if (calls) parts.push(harmless(calls.join(', ')));
+    if (discarded || deferred) parts.push(paint('warning', discarded ? 'discarded' : 'deferred'));
+    return parts;
+  }
+
+  function printed(out: string): string {
+    const margin = `${' '.repeat(TIME_WIDTH + 2)}${paint('faint', '|')} `;
+    const lines = out.replace(/\r?\n$/, '').split(/\r?\n/);
+    return lines.map((line) => `${margin}${harmless(line)}\n`).join('');
+  }
+
+  return {
+    write(reaction) {
+      const [event, results] = [cause(reaction), effects(reaction)];
+      actorWidth = widen(actorWidth, reaction.actor);
+      eventWidth = widen(Math.max(eventWidth, 16), event);
+      const columns = [
+        paint('faint', readableTime(reaction.t).padStart(TIME_WIDTH)),
+        paint('bold', reaction.actor.padEnd(actorWidth)),
+        harmless(results.length > 0 ? event.padEnd(eventWidth) : event),
+        ...results,
+      ];
+      return `${columns.join('  ')}\n${reaction.out === undefined ? '' : printed(reaction.out)}`;
+    },
+  };
+}
