@@ -20,3 +20,5 @@ export * from './text/names.js';
 export * from './text/paths.js';
 export * from './text/positions.js';
 export * from './text/timespan.js';
+
+export { countChart, lowerCharts, type ChartCount, type ChartOptions } from './chart/index.js';
