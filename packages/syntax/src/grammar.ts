@@ -49,6 +49,9 @@ export const REQUIREMENT_KINDS: ReadonlyMap<string, Requirement['kind']> = new M
 /** The annotation whose `name` property names the model. */
 export const MODEL_ANNOTATION = 'model';
 
+/** `mcore::f()` calls the prelude's function. */
+export const PRELUDE_QUALIFIER = 'mcore';
+
 const PLAIN_KINDS = [
   'any',
   'void',

@@ -9,7 +9,7 @@ export type ReportAtOffset = (code: DiagnosticCode, message: string, offset: num
 
 const WORD = /[\p{L}_][\p{L}\p{M}\p{Nd}_]*/uy;
 const QUOTED_NAME = /`[\p{L}_][\p{L}\p{M}\p{Nd}_]*`/uy;
-const SYMBOL = /<<=?|>>=?|&&|\|\||\+\+|--|=>|=\}|\{=|[-+*/%&|^<>=!]=?|[()[\]{},;:.?~@#]/y;
+const SYMBOL = /<<=?|>>=?|&&|\|\||\+\+|--|::|=>|=\}|\{=|[-+*/%&|^<>=!]=?|[()[\]{},;:.?~@#]/y;
 const NO_COMMENTS: readonly Comment[] = [];
 
 /** The tokens of M text. The last is always `end`. */

@@ -8,7 +8,7 @@ import {
   type Position,
 } from '@mhub/core';
 import { codes } from '../codes.js';
-import { LITERAL_WORDS } from '../grammar.js';
+import { LITERAL_WORDS, PRELUDE_QUALIFIER } from '../grammar.js';
 import { readAlternatives } from './alternatives.js';
 import { ATTACHED, PREFIX, type Cursor } from './cursor.js';
 import { readArguments, readExpression, readParenthesised } from './expressions.js';
@@ -95,6 +95,10 @@ function readKeywordForm(cursor: Cursor, at: Position): Expression | undefined {
       return { kind: word, at };
     case 'cases':
       return readCasesExpression(cursor, at);
+    case '::':
+      return readQualified(cursor, at);
+    case PRELUDE_QUALIFIER:
+      return cursor.is('::', 1) ? readQualified(cursor, at) : undefined;
     case 'in':
       return cursor.is('(', 1) ? readInState(cursor) : undefined;
     case 'message':
@@ -118,6 +122,16 @@ function readNamed(cursor: Cursor, at: Position): Expression {
   const name = cursor.next().value;
   if (!cursor.is('(')) return { kind: 'name', name, at };
   return { kind: 'call', name, arguments: readArguments(cursor), at };
+}
+
+/** `::x` and `::f()` are the model's, and `mcore::f()` the prelude's, whatever hides them here. */
+function readQualified(cursor: Cursor, at: Position): Expression {
+  const inPrelude = cursor.accept(PRELUDE_QUALIFIER, PREFIX);
+  cursor.next(PREFIX);
+  const name = cursor.word('the name of a constant or a function');
+  if (!inPrelude && !cursor.is('(')) return { kind: 'name', name, scope: 'constant', at };
+  const scope = inPrelude ? 'prelude' : 'model';
+  return { kind: 'call', name, arguments: readArguments(cursor), scope, at };
 }
 
 function readCollection(cursor: Cursor, at: Position): Expression {

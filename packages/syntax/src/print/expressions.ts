@@ -98,10 +98,8 @@ function bareDoc(expression: Expression, context: PrintContext): Doc {
       ]);
       return entries.length === 0 ? 'map()' : bracketed('{', entries, '}');
     }
-    case 'name': {
-      const isHidden = expression.scope === 'field' && context.hasLocal(expression.name);
-      return (isHidden ? 'self.' : '') + nameText(expression.name);
-    }
+    case 'name':
+      return context.qualifierOf(expression) + nameText(expression.name);
     case 'enumValue':
       return `${nameText(expression.enum)}.${nameText(expression.member)}`;
     case 'message':
@@ -183,8 +181,10 @@ function calleeText(name: string): string {
   return nameText(name, LITERAL_WORDS.has(name));
 }
 
-function callDoc({ name, receiver, arguments: given }: Call, context: PrintContext): Doc {
-  if (!receiver) return [calleeText(name), argumentsDoc(given, context)];
+function callDoc(call: Call, context: PrintContext): Doc {
+  const { name, receiver, arguments: given } = call;
+  if (!receiver)
+    return [context.qualifierOf(call) + calleeText(name), argumentsDoc(given, context)];
   const target = expressionDoc(receiver, context, Precedence.postfix);
   const method = nameText(name, target === 'string' && name === 'format');
   return [target, '.', method, argumentsDoc(given, context)];

@@ -19,12 +19,9 @@ import { typeText } from './types.js';
 
 export type { PrintOptions } from './context.js';
 
-const PRELUDE_ALIASES = ['int', 'uint', 'real'];
-
 /** A whole file. */
 export function printModel(model: Model): string {
-  const aliases = model.types.filter((type) => type.kind === 'alias').map((type) => type.name);
-  const context = new PrintContext({}, new Set([...PRELUDE_ALIASES, ...aliases]));
+  const context = new PrintContext({}, model);
   const paragraphs = [
     ...paragraph(model.doc?.trim() ? commentLines('//!', model.doc) : []),
     `@${MODEL_ANNOTATION}[name: ${stringText(model.name)}];`,

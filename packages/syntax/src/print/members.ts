@@ -15,15 +15,13 @@ export function paragraph(lines: readonly Doc[]): Doc[] {
 }
 
 /** The paragraphs of a class. */
-export function memberDocs(
-  { fields = [], functions = [], handlers = [] }: Partial<ClassMembers>,
-  context: PrintContext,
-): Doc[] {
-  return [
+export function memberDocs(owner: Partial<ClassMembers>, context: PrintContext): Doc[] {
+  const { fields = [], functions = [], handlers = [] } = owner;
+  return context.inClass(owner, () => [
     ...paragraph(fields.map((field) => fieldDoc(field, context))),
     ...functionDocs(functions, context),
     ...handlers.map((handler) => handlerDoc(handler, context)),
-  ];
+  ]);
 }
 
 function fieldDoc(field: Field, context: PrintContext): Doc {

@@ -7,7 +7,7 @@ export function declaredTypeText(name: string): string {
 }
 
 export function typeText(type: Type, context: PrintContext): string {
-  if (type.alias && (context.aliases?.has(type.alias) ?? true)) return declaredTypeText(type.alias);
+  if (type.alias && context.hasAlias(type.alias)) return declaredTypeText(type.alias);
   const inner = (part: Type): string => typeText(part, context);
   switch (type.kind) {
     case 'named':
