@@ -1,13 +1,13 @@
 // M code as the text of one line, which is what a label or a member of a diagram can hold.
-import {
-  rewrite,
-  type Expression,
-  type Field,
-  type FunctionDeclaration,
-  type Model,
-  type Position,
-  type Reporter,
-  type Statement,
+import type {
+  Expression,
+  Field,
+  FunctionDeclaration,
+  Model,
+  Named,
+  Position,
+  Reporter,
+  Statement,
 } from '@mhub/core';
 import { parseDeclarations, parseMembers } from '../parse/index.js';
 import {
@@ -15,6 +15,7 @@ import {
   printExpression,
   printMembers,
   printStatements,
+  type PrintOptions,
 } from '../print/index.js';
 
 /** All that a model declares apart from its classes and `main`. */
@@ -26,42 +27,30 @@ export interface Members {
   functions: FunctionDeclaration[];
 }
 
-export function oneLine(text: string): string {
-  return text
-    .split(/[\r\n]/)
-    .map((line) => line.trim())
-    .filter((line) => line !== '')
-    .join(' ');
-}
-
-/** A line comment would swallow the rest of the line. */
-function withoutComments<Node extends object>(node: Node): Node {
-  const stripped = rewrite(node, {
-    statement: (statement) => (statement.kind === 'comment' ? [] : statement),
-  });
-  return withoutDoc(stripped);
-}
-
-function withoutDoc<Node extends object>(node: Node): Node {
-  const { doc: _doc, ...rest } = node as Node & { doc?: string; fields?: Field[] };
-  return { ...rest, ...(rest.fields && { fields: rest.fields.map(withoutDoc) }) } as Node;
+/** `parameters` are those in scope, so that a field which one of them hides is written `self.x`. */
+function oneLine(parameters: readonly Named[] = []): PrintOptions {
+  return { oneLine: true, locals: parameters.map(({ name }) => name) };
 }
 
 /** A guard, a time or a value. To read it back, lift it with the language `M`. */
-export function expressionText(expression: Expression): string {
-  return oneLine(printExpression(expression));
+export function expressionText(expression: Expression, parameters?: readonly Named[]): string {
+  return printExpression(expression, oneLine(parameters));
 }
 
 /** An action, or the body of a handler, a function or `main`, without its comments. */
-export function actionText(statements: readonly Statement[]): string {
-  return oneLine(printStatements(withoutComments({ body: [...statements] }).body));
+export function actionText(
+  statements: readonly Statement[],
+  parameters?: readonly Named[],
+): string {
+  return printStatements(statements, oneLine(parameters));
 }
 
 /** `var[state] level: int = 3;`, a function with its body, or a hook. Documentation is left to the caller. */
 export function memberText(member: Field | FunctionDeclaration): string {
-  const bare = withoutComments(member);
-  const members = 'parameters' in bare ? { functions: [bare] } : { fields: [bare] };
-  return oneLine(printMembers({ fields: [], functions: [], handlers: [], ...members }));
+  return printMembers(
+    'parameters' in member ? { functions: [member] } : { fields: [member] },
+    oneLine(),
+  );
 }
 
 /** Tells `memberText` from members as people write them in diagrams, such as `level : int`. */
@@ -87,12 +76,11 @@ export function declarationTexts(declarations: Partial<Declarations>): string[] 
   const singles: Partial<Declarations>[] = [
     ...annotations.map((annotation) => ({ annotations: [annotation] })),
     ...requirements.map((requirement) => ({ requirements: [requirement] })),
-    ...constants.map((constant) => ({ constants: [withoutComments(constant)] })),
-    ...types.map((type) => ({ types: [withoutComments(type)] })),
-    ...functions.map((declared) => ({ functions: [withoutComments(declared)] })),
+    ...constants.map((constant) => ({ constants: [constant] })),
+    ...types.map((type) => ({ types: [type] })),
+    ...functions.map((declared) => ({ functions: [declared] })),
   ];
-  const none = { constants: [], types: [], functions: [], classes: [] };
-  return singles.map((single) => oneLine(printDeclarations({ ...none, ...single })));
+  return singles.map((single) => printDeclarations(single, oneLine()));
 }
 
 /** The inverse of `declarationTexts`. Errors go to the reporter. */

@@ -3,7 +3,7 @@
 import type { ChartEvent, Handler, Named, Position, Reporter } from '@mhub/core';
 import { parseMembers, parseStatements } from '../parse/index.js';
 import { printMembers } from '../print/index.js';
-import { actionText, oneLine } from './code.js';
+import { actionText } from './code.js';
 import { codes } from './codes.js';
 import { nameText, readName } from './names.js';
 
@@ -39,8 +39,8 @@ export function triggerText(head: HandlerHead | ChartEvent): string {
 }
 
 function printHead(part: Partial<HandlerHead>): string {
-  const handler = { name: 'x', parameters: [], ...part, doc: undefined, body: [] };
-  return oneLine(printMembers({ fields: [], functions: [], handlers: [handler] }));
+  const handler = { name: 'x', parameters: [], ...part, body: [] };
+  return printMembers({ handlers: [handler] }, { oneLine: true });
 }
 
 function titleText(element: Named): string {
@@ -128,7 +128,7 @@ export function readTriggerText(
 }
 
 export function handlerText(handler: Handler): HandlerText {
-  return { trigger: triggerText(handler), action: actionText(handler.body) };
+  return { trigger: triggerText(handler), action: actionText(handler.body, handler.parameters) };
 }
 
 /** The inverse of `handlerText`. Errors go to the reporter. */
