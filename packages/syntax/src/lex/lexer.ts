@@ -148,9 +148,7 @@ class Lexer {
     const start = resumes ?? this.offset;
     if (stop === 'lineEnd') {
       const message = 'This string has no closing quote on its line. Write \\n for a line end.';
-      this.report(codes.badLiteral, message, start);
-      this.interpolations.length = 0;
-      this.push('invalid', '', end);
+      this.abandonString(message, this.interpolations[0]?.start ?? start, end);
     } else if (stop === 'interpolation') {
       this.interpolations.push({ start, braces: 0 });
       this.push(resumes === undefined ? 'templateHead' : 'templateMiddle', value, end);
@@ -161,9 +159,16 @@ class Lexer {
     if (this.interpolations.length === 0) return;
     const message =
       "A '${' in this string has no closing '}' on its line. Write \\${ for the text.";
-    this.report(codes.badLiteral, message, this.interpolations[0].start);
+    this.abandonString(message, this.interpolations[0].start, this.offset);
+  }
+
+  /** The whole string becomes one token, so that the parser finds no further mistakes in it. */
+  private abandonString(message: string, start: number, end: number): void {
+    while ((this.tokens.at(-1)?.start ?? -1) >= start)
+      this.breaks = this.tokens.pop()!.breaksBefore;
     this.interpolations.length = 0;
-    this.push('invalid', '', this.offset);
+    this.offset = start;
+    this.invalid(codes.badLiteral, message, end);
   }
 
   private readCharacter(): void {

@@ -123,6 +123,8 @@ export class Cursor {
     const message = `Expected ';' after ${what}, found ${this.found()}.`;
     this.complain(message, forgotten ? this.afterPrevious() : this.position());
     if (!forgotten) throw SYNTAX_FAILURE;
+    // A word starts something new, whose own mistakes count.
+    if (this.isWord()) this.lastComplaint = -1;
   }
 
   /** A name that code can refer to on its own. */
@@ -130,7 +132,7 @@ export class Cursor {
     if (this.isWord() && !this.isName()) {
       const word = this.token.value;
       if (this.startsLine) this.expected(what);
-      this.complain(`'${word}' is a keyword. Choose another name, or write it as \`${word}\`.`);
+      this.complain(`'${word}' is a keyword. Choose another name.`);
     }
     return this.word(what);
   }

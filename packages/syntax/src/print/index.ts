@@ -13,7 +13,7 @@ import { declarationDocs } from './declarations.js';
 import { expressionDoc } from './expressions.js';
 import { BLANK_LINE, join, layOut, NEW_LINE } from './layout.js';
 import { memberDocs, paragraph } from './members.js';
-import { commentLines, stringText } from './spelling.js';
+import { docLines, stringText } from './spelling.js';
 import { statementDocs } from './statements.js';
 import { typeText } from './types.js';
 
@@ -23,7 +23,7 @@ export type { PrintOptions } from './context.js';
 export function printModel(model: Model): string {
   const context = new PrintContext({}, model);
   const paragraphs = [
-    ...paragraph(model.doc?.trim() ? commentLines('//!', model.doc) : []),
+    ...paragraph(docLines('//!', model.doc)),
     `@${MODEL_ANNOTATION}[name: ${stringText(model.name)}];`,
     ...declarationDocs(model, context),
   ];

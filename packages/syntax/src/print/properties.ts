@@ -4,7 +4,7 @@ import { MODEL_ANNOTATION, REQUIREMENT_KINDS } from '../grammar.js';
 import type { PrintContext } from './context.js';
 import { expressionDoc } from './expressions.js';
 import { join, NEW_LINE, type Doc } from './layout.js';
-import { commentLines, nameText, stringText } from './spelling.js';
+import { docLines, nameText, stringText } from './spelling.js';
 
 /** `own` are the members of the IR that are written as properties, and `reserved` all that could be. */
 export function propertiesDoc(
@@ -46,7 +46,7 @@ export function preambleDoc(
   { doc, annotations = [] }: { doc?: string; annotations?: Annotation[] },
   context: PrintContext,
 ): Doc {
-  const comments = doc?.trim() && !context.oneLine ? commentLines('///', doc) : [];
+  const comments = context.oneLine ? [] : docLines('///', doc);
   const lines = [
     ...comments,
     ...annotations.map((annotation) => annotationDoc(annotation, context)),

@@ -48,6 +48,12 @@ export function timespanText(nanoseconds: string): string {
   return `${value / size}${unit}`;
 }
 
+/** No lines for documentation that shows nothing. */
+export function docLines(marker: string, doc = ''): string[] {
+  const lines = commentLines(marker, doc);
+  return lines.every((line) => line === marker) ? [] : lines;
+}
+
 /** Each line of the text behind the marker, so that none can become code. */
 export function commentLines(marker: string, text: string): string[] {
   return text
