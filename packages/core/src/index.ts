@@ -22,3 +22,8 @@ export * from './text/positions.js';
 export * from './text/timespan.js';
 
 export { countChart, lowerCharts, type ChartCount, type ChartOptions } from './chart/index.js';
+
+export { check, checkRequirement, type CheckOptions } from './check/index.js';
+export { isPreludeFunction } from './check/prelude/declarations.js';
+export { checkInScope, type SnippetOptions, type SnippetScope } from './check/snippets.js';
+export { lower, type LowerOptions } from './passes/lower.js';
