@@ -80,6 +80,7 @@ function splitTrigger(text: string): TriggerParts | undefined {
   for (let word; (word = /^\s*@[\p{L}\p{N}_]+/u.exec(text.slice(length)));) {
     length += word[0].length;
     group(/^\[/);
+    group(/^\(/);
     length += /^\s*\{=.*?=\}/.exec(text.slice(length))?.[0].length ?? 0;
   }
   return { title, payload, options, annotations: text.slice(firstAnnotation, length), length };

@@ -13,10 +13,8 @@ const SPELLINGS: [Type, string][] = [
   // A byte is signed in Java and unsigned in C# and Arduino: this holds both.
   [types.integer(16), 'byte, ebyte'],
   [types.integer(16, false), 'unsigned short, unsigned short int, ushort'],
-  [
-    types.integer(64, false),
-    'uint, ulong, unsigned, unsigned int, unsigned long, unsigned long int, unsigned long long',
-  ],
+  [types.integer(64, false), 'uint, ulong, unsigned long, unsigned long int, unsigned long long'],
+  [types.integer(32, false), 'unsigned, unsigned int'],
   [types.float, 'float, efloat, float32'],
   [types.double, 'double, long double, real, number, edouble, float64, decimal, bigdecimal'],
   [types.char, 'char, character, wchar_t, echar'],
