@@ -5,8 +5,9 @@ import { classCode, functionCode, recordCode, refuel } from './declarations.js';
 import { describeClass } from './describe.js';
 import { value } from './expressions.js';
 import { Frame } from './frame.js';
+import { declareVariable, owned } from './ownership.js';
 import type { Host, Program } from './program.js';
-import { initialValue, statement } from './statements.js';
+import { statement } from './statements.js';
 import { Unit, type Code } from './unit.js';
 
 export interface CompileOptions {
@@ -56,7 +57,7 @@ function entryPoints(unit: Unit, { constants, queries = [] }: CompileOptions): C
   const settings = unit.model.constants.map((constant) => {
     frame.beginStatement(constant.at);
     const given = constants?.get(constant.name);
-    const code = given === undefined ? initialValue(frame, constant) : `${unit.refer([given])}[0]`;
+    const code = given === undefined ? owned(frame, constant.value) : `${unit.refer([given])}[0]`;
     return `${unit.identifier('constant', constant.name)} = ${code};`;
   });
   // The variables of `main` outlive it for the queries, and may be too many for a stack frame.
@@ -64,8 +65,7 @@ function entryPoints(unit: Unit, { constants, queries = [] }: CompileOptions): C
   const statements = main.map((node) => {
     if (node.kind !== 'variable') return statement(frame, node);
     frame.beginStatement(node.at);
-    const initial = initialValue(frame, node);
-    return `${frame.declare(node.name, false, `named[${count++}]`)} = ${initial};`;
+    return `${declareVariable(frame, node, () => `named[${count++}]`)};`;
   });
   const start = frame.wrap([refuel(unit), ...settings, ...statements]);
   const compiled = queries.map((query) => {

@@ -9,8 +9,9 @@ import {
   type RecordDeclaration,
 } from '@mhub/core';
 import { functionName, hookCall } from './calls.js';
-import { owned, value } from './expressions.js';
+import { value } from './expressions.js';
 import { Frame, type Owner } from './frame.js';
+import { owned } from './ownership.js';
 import type { CompiledHandler } from './program.js';
 import { block } from './statements.js';
 import type { Code, Unit } from './unit.js';
@@ -29,12 +30,13 @@ function enterCall(frame: Frame, at: Position | undefined): Code {
   return `if (depth > ${Number(limits.calls)} || --fuel < 0) ${refusal};`;
 }
 
-/** Arguments are lent. The body gets its own copy of those that it changes. */
+/** The body gets its own copy of the arguments that it changes. */
 function bindParameters(frame: Frame, parameters: Parameter[]): { names: Code[]; copies: Code[] } {
   const copies: Code[] = [];
   const names = parameters.map(({ name, type }) => {
     const changed = frame.unit.mutations.depth(type) > 0 && frame.changesInPlace(name);
-    const code = frame.declare(name, !changed);
+    // A message's payload was made for keeping, and only a function's argument is lent.
+    const code = frame.declare(name, { code: frame.fresh(), borrowed: !changed && !frame.leave });
     if (changed) copies.push(`${code} = ${frame.unit.copy(code, type)};`);
     return code;
   });

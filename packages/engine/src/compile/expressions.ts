@@ -10,21 +10,13 @@ import { call } from './calls.js';
 import { cast } from './casts.js';
 import type { Frame } from './frame.js';
 import { binary, isReal, unary, type Operand } from './operators.js';
+import { owned } from './ownership.js';
 import { assignment, element, increment, member, variable } from './places.js';
 import { integerCode, type Code } from './unit.js';
 import { zero } from './zero.js';
 
 /** Beyond this many, alternatives become a switch, since a chain of conditionals nests. */
 const MOST_CHAINED_CASES = 32;
-
-/** Expressions whose value nothing else holds. */
-const NEW_VALUES = new Set(['array', 'list', 'set', 'tuple', 'map', 'construct', 'call', 'cast']);
-
-/** A value to keep: later changes to what it came from do not reach it, nor the reverse. */
-export function owned(frame: Frame, node: Expression): Code {
-  const code = value(frame, node);
-  return NEW_VALUES.has(node.kind) ? code : frame.unit.copy(code, typeOf(node));
-}
 
 /** Values to read, each copied only if evaluating a later one may change it. */
 export function operands(frame: Frame, nodes: Expression[]): Operand[] {

@@ -15,6 +15,8 @@ export interface Local {
   code: Code;
   /** True if its value belongs to someone else, as an argument's does. */
   borrowed: boolean;
+  /** Holds a copy of its value, for all who keep it, until it next changes. */
+  snapshot?: Code;
 }
 
 /** One generated function: its variables, temporaries and loops. */
@@ -59,9 +61,9 @@ export class Frame {
     this.at = at ?? this.at;
   }
 
-  declare(name: string, borrowed: boolean, code = this.fresh()): Code {
-    this.scopes.at(-1)!.set(name, { code, borrowed });
-    return code;
+  declare(name: string, local: Local): Code {
+    this.scopes.at(-1)!.set(name, local);
+    return local.code;
   }
 
   local(name: string): Local {

@@ -105,6 +105,10 @@ export class Mutations {
     return this.depths.get(key)!;
   }
 
+  changesInFields(type: Type): boolean {
+    return this.changers.has(keyOf(type));
+  }
+
   callMayChange(functionName: string, type: Type): boolean {
     return this.changers.get(keyOf(type))?.has(functionName) ?? false;
   }

@@ -9,9 +9,10 @@ import {
   type Name,
 } from '@mhub/core';
 import type { Site } from '../values/fault.js';
-import { operands, owned, value } from './expressions.js';
+import { operands, value } from './expressions.js';
 import type { Frame } from './frame.js';
 import { binary } from './operators.js';
+import { beforeChange, owned, ownedBy } from './ownership.js';
 import type { Code } from './unit.js';
 
 /** Something to assign to, whose indexes have been evaluated. */
@@ -110,9 +111,9 @@ export function assignment(frame: Frame, node: Assign): Code {
         type,
         () => frame.site(node),
       )
-    : owned(frame, node.value);
-  const written = target.write(node.target.kind === 'name' ? stored : hold(frame, stored, steps));
-  return `(${[...steps, written].join(', ')})`;
+    : ownedBy(frame, node.target, node.value);
+  const written = target.write(hold(frame, stored, steps));
+  return `(${[...steps, ...beforeChange(frame, node.target), written].join(', ')})`;
 }
 
 export function increment(frame: Frame, node: Increment): Code {
@@ -125,5 +126,6 @@ export function increment(frame: Frame, node: Increment): Code {
     frame.site(node),
   );
   const after = hold(frame, next, steps);
+  steps.push(...beforeChange(frame, node.target));
   return `(${[...steps, target.write(after), node.prefix ? after : before.code].join(', ')})`;
 }

@@ -1,8 +1,9 @@
 // The functions of mcore.m on collections. What they return shares nothing that can change.
 import { typeOf, type Call, type Type } from '@mhub/core';
-import { owned } from './expressions.js';
+
 import type { Frame } from './frame.js';
 import { isText, type Operand } from './operators.js';
+import { beforeChange, ownedBy } from './ownership.js';
 import { elementAt, hold, place } from './places.js';
 import type { PreludeCall, Translation } from './prelude.js';
 import type { Code, Unit } from './unit.js';
@@ -101,7 +102,10 @@ export function mutatorCall(frame: Frame, node: Call): Code {
   const [target, ...rest] = node.arguments.map((argument) => argument.value);
   const steps: Code[] = [];
   const collection = place(frame, target, steps).read;
-  const given = rest.map((argument) => hold(frame, owned(frame, argument), steps)).join(', ');
+  const given = rest
+    .map((argument) => hold(frame, ownedBy(frame, target, argument), steps))
+    .join(', ');
+  steps.push(...beforeChange(frame, target));
   const table = isTable(typeOf(target));
   const site = frame.site(node);
   const room = frame.unit.room(site);

@@ -9,30 +9,23 @@ import {
   type ReturnStatement,
   type Statement,
   type TellStatement,
-  type VariableStatement,
 } from '@mhub/core';
 import { cast } from './casts.js';
-import { owned, switchOn, value } from './expressions.js';
+import { switchOn, value } from './expressions.js';
 import type { Frame } from './frame.js';
+import { declareVariable, owned } from './ownership.js';
 import { entryTypes, indexable } from './prelude-collections.js';
 import type { Code } from './unit.js';
-import { zero } from './zero.js';
 
 export function block(frame: Frame, body: readonly Statement[]): Code {
   return frame.scoped(() => `{\n${body.map((each) => statement(frame, each)).join('\n')}\n}`);
 }
 
-export function initialValue(frame: Frame, node: Pick<VariableStatement, 'type' | 'value'>): Code {
-  return node.value ? owned(frame, node.value) : zero(frame, node.type);
-}
-
 export function statement(frame: Frame, node: Statement): Code {
   frame.beginStatement(node.at);
   switch (node.kind) {
-    case 'variable': {
-      const initial = initialValue(frame, node);
-      return `let ${frame.declare(node.name, false)} = ${initial};`;
-    }
+    case 'variable':
+      return `let ${declareVariable(frame, node, () => frame.fresh())};`;
     case 'expression':
       return `${value(frame, node.expression)};`;
     case 'block':
@@ -100,7 +93,7 @@ function foreach(frame: Frame, node: ForeachStatement): Code {
     const initial = borrowed
       ? taken[place].code
       : cast(unit, taken[place], variable.type, frame.site(node));
-    return `${frame.declare(variable.name, borrowed)} = ${initial}`;
+    return `${frame.declare(variable.name, { code: frame.fresh(), borrowed })} = ${initial}`;
   });
   return `${label}: for (${head}) { let ${variables.join(', ')}; ${loopBody(frame, label, node)} }`;
 }
