@@ -2,18 +2,18 @@ import lfAdapter from '@mhub/adapter-lf';
 import mAdapter from '@mhub/adapter-m';
 import pdevsAdapter from '@mhub/adapter-pdevs';
 import plantumlAdapter from '@mhub/adapter-plantuml';
-import scxmlAdapter from '@mhub/adapter-scxml';
 import umlAdapter from '@mhub/adapter-uml';
 import type { Plugin } from '@mhub/core';
 import mGenerator from '@mhub/generator-m';
+import plantumlGenerator from '@mhub/generator-plantuml';
 
 /** Only manifests are loaded here: each plug-in loads its work when it is used. */
 export const BUILT_IN: readonly Plugin[] = [
   umlAdapter,
-  scxmlAdapter,
   pdevsAdapter,
   plantumlAdapter,
   lfAdapter,
   mAdapter,
   mGenerator,
+  plantumlGenerator,
 ];

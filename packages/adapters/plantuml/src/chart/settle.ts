@@ -1,0 +1,38 @@
+import { limitPassed, type Limits } from '@mhub/core';
+import { classifyBars, mergeForks, regionsFromForks } from './forks.js';
+import { readBranchLabels, settleFallbacks, settleKinds, settleStarts } from './pseudostates.js';
+import { unboxRegions } from './regions.js';
+import type { Sketch } from './sketch.js';
+import { applyStateSmith } from './statesmith.js';
+import { readEventlessMoves } from './unlabelled.js';
+
+/** Changes a sketch until each of its parts has one counterpart in a chart. */
+export function settle(sketch: Sketch, limits: Limits): void {
+  unboxRegions(sketch);
+  if (sketch.semantics === 'scxml') mergeForks(sketch);
+  if (!sketch.isExact) guessIntent(sketch);
+  checkDepth(sketch, limits);
+  readEventlessMoves(sketch);
+}
+
+function guessIntent(sketch: Sketch): void {
+  settleKinds(sketch);
+  classifyBars(sketch);
+  readBranchLabels(sketch);
+  if (sketch.isStateSmith) applyStateSmith(sketch);
+  else sketch.moves.sort((a, b) => (a.label.rank ?? Infinity) - (b.label.rank ?? Infinity) || 0);
+  settleFallbacks(sketch);
+  settleStarts(sketch);
+  regionsFromForks(sketch);
+}
+
+/** Forks that are never joined nest ever deeper. */
+function checkDepth({ root }: Sketch, limits: Limits): void {
+  let level = [root];
+  for (let depth = 0; level.length > 0; depth++) {
+    if (depth > limits.nesting) {
+      throw limitPassed(limits, 'nesting', 'The depth of states', level[0].at);
+    }
+    level = level.flatMap((node) => node.areas.flatMap((area) => area.nodes));
+  }
+}
