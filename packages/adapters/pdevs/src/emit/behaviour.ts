@@ -94,7 +94,7 @@ export class Behaviour {
       }));
       const otherwise = this.statements(step.otherwise, scope, leaf);
       return alternatives.reduceRight(
-        (rest, { condition, body }) => [ir.ifThen(condition, body, rest)],
+        (rest, { condition, body }) => [choose(condition, body, rest)],
         otherwise,
       );
     });
@@ -125,4 +125,11 @@ export class Behaviour {
       return ir.call('randomInt', ir.integer(0), ir.integer(2 ** 31 - 1));
     return ir.call((this.minstd ??= this.names.fresh('rand')));
   }
+}
+
+function choose(condition: Expression, then: Statement[], otherwise: Statement[]): Statement {
+  const isInverted = then.length === 0 && otherwise.length > 0;
+  return isInverted
+    ? ir.ifThen(ir.not(condition), otherwise)
+    : ir.ifThen(condition, then, otherwise);
 }
