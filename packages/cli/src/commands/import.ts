@@ -8,6 +8,7 @@ const command: Command = {
   description: 'Translates a source to checked IR, as JSON. `mhub list` shows the formats.',
   flags: {
     output: { short: 'o', value: '<file>', help: 'Write the IR there instead of printing it' },
+    lowered: { help: 'Give plain M, with charts and inheritance lowered' },
     pretty: { help: 'Indent the JSON' },
   },
   examples: [
@@ -16,8 +17,9 @@ const command: Command = {
     'mhub import pdevs models/counter/',
   ],
   async run(given, hub) {
-    const model = await hub.load(given.model(1), given.operands[0]);
+    const checked = await hub.load(given.model(1), given.operands[0]);
     hub.options.refuseUnknown();
+    const model = given.has('lowered') ? await hub.lower(checked) : checked;
     const chunks = given.has('pretty') ? [`${JSON.stringify(model, null, 2)}\n`] : inPieces(model);
     writeResult(given.text('output'), chunks);
     return EXIT.success;

@@ -68,9 +68,11 @@ export class Hub {
     });
   }
 
-  /** Checked IR from text in memory, which can read only the given files. */
-  loadSource(source: SourceFile, files: Files): Promise<Model> {
-    return this.step(() => this.read(source, '.', this.settings.from, files));
+  /** Checked IR from a source in memory, which can read only the given files. */
+  loadBytes(path: string, bytes: Uint8Array, files: Files): Promise<Model> {
+    return this.step(() =>
+      this.read(decodeSource(path, bytes, this.reporter), '.', this.settings.from, files),
+    );
   }
 
   /** A file that the user named beside the model, such as stimuli. */

@@ -1,0 +1,82 @@
+import { memoryFiles, parseTimespan, type Model, type OutputFile } from '@mhub/core';
+import type { SimulateOptions, SimulationResult } from '@mhub/engine';
+import { UsageError } from './errors.js';
+import { Hub } from './hub/hub.js';
+import type { Settings } from './hub/settings.js';
+
+export type { Diagnostic, Model, OutputFile, Plugin } from '@mhub/core';
+export { ModelError, UsageError } from './errors.js';
+export { writeFolder } from './files/output.js';
+export type { Settings } from './hub/settings.js';
+export { summarise as info, type Summary } from './hub/summary.js';
+
+export interface TextSettings extends Settings {
+  /** The file name that diagnostics show, and whose ending hints at the format. */
+  path?: string;
+  /** The files that the text may include, by path. It can read no others. */
+  files?: Readonly<Record<string, string>>;
+}
+
+export interface RunSettings extends Settings, Pick<SimulateOptions, 'seed' | 'set' | 'externals'> {
+  /** The text of a stimuli file, or its lines. */
+  stimuli?: string | readonly string[];
+  /** A time such as `10s`, or nanoseconds. */
+  until?: string | bigint;
+}
+
+/** Checked IR from a source file, a folder or an IR file. Throws a `ModelError` if it has errors. */
+export async function load(path: string, settings: Settings = {}): Promise<Model> {
+  const hub = new Hub(settings);
+  const model = await hub.load(path);
+  hub.options.refuseUnknown();
+  return model;
+}
+
+/** As `load`, for text in memory. */
+export async function loadText(text: string, settings: TextSettings = {}): Promise<Model> {
+  const hub = new Hub(settings);
+  const model = await hub.loadBytes(
+    settings.path ?? 'model',
+    Buffer.from(text),
+    memoryFiles(settings.files),
+  );
+  hub.options.refuseUnknown();
+  return model;
+}
+
+/** The files of a target for a loaded model. `writeFolder` puts them on disk. */
+export async function generate(
+  model: Model,
+  target: string,
+  settings: Settings = {},
+): Promise<OutputFile[]> {
+  const hub = new Hub(settings);
+  const files = await hub.generate(model, target);
+  hub.options.refuseUnknown();
+  return files;
+}
+
+/** Simulates a loaded model. A run-time error is among the result's diagnostics. */
+export async function run(model: Model, settings: RunSettings = {}): Promise<SimulationResult> {
+  const hub = new Hub(settings);
+  const lowered = await hub.lower(model);
+  const { simulate } = await import('@mhub/engine');
+  const { seed, set, externals, stimuli = [], until } = settings;
+  const lines = typeof stimuli === 'string' ? stimuli : stimuli.join('\n');
+  return simulate(lowered, {
+    seed,
+    set,
+    externals,
+    limits: hub.limits,
+    stimuli: lines,
+    until: nanosecondsOf(until),
+  });
+}
+
+function nanosecondsOf(time: string | bigint | undefined): bigint | undefined {
+  if (typeof time !== 'string') return time;
+  const nanoseconds = parseTimespan(time);
+  if (nanoseconds === undefined)
+    throw new UsageError(`'${time}' is no time. Write one such as 10s or 1m30s.`);
+  return nanoseconds;
+}
