@@ -6,6 +6,7 @@ import umlAdapter from '@mhub/adapter-uml';
 import type { Plugin } from '@mhub/core';
 import mGenerator from '@mhub/generator-m';
 import plantumlGenerator from '@mhub/generator-plantuml';
+import umlGenerator from '@mhub/generator-uml';
 
 /** Only manifests are loaded here: each plug-in loads its work when it is used. */
 export const BUILT_IN: readonly Plugin[] = [
@@ -15,5 +16,6 @@ export const BUILT_IN: readonly Plugin[] = [
   lfAdapter,
   mAdapter,
   mGenerator,
+  umlGenerator,
   plantumlGenerator,
 ];

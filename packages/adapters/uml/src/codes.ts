@@ -1,0 +1,25 @@
+import { defineCodes } from '@mhub/core';
+
+export const codes = defineCodes('uml', {
+  notXml: ['error', 'The file is empty, cut short, or not well-formed XML.'],
+  notXmi: ['error', 'The file is XML, and holds no UML model.'],
+  empty: ['error', 'The UML model has no state machine, class or type.'],
+  recursion: ['error', 'A class is a part of itself, or a machine a submachine of itself.'],
+  convention: ['error', 'An edit to an exported model broke one of its `M property` constraints.'],
+  missingEnd: ['warning', 'A transition or connector lacks a usable end, and is left out.'],
+  missingElement: ['warning', 'A reference names an element or a file that is not there.'],
+  emptyMachine: ['warning', 'A state machine has no states.'],
+  misplaced: ['warning', 'An element stands where UML admits none, and was moved or left out.'],
+  unsupported: ['warning', 'An element has no counterpart in M, and is approximated or left out.'],
+  opaqueActivity: ['warning', 'An activity is more than actions and decisions, and is a hook.'],
+  badTrigger: ['warning', 'A trigger says too little, and was given a name or left out.'],
+  badValue: ['warning', 'A default value or a slot is no value of its type, and is left out.'],
+  uncheckedConstraint: ['warning', 'A constraint is no condition on variables, and is left out.'],
+  skipped: ['warning', 'The model has behaviour outside state machines, which is left out.'],
+  descriptive: ['note', 'The model has elements that only describe, such as use cases.'],
+  unknownType: ['note', 'A type is not defined in the model, and is inferred from use.'],
+  labelInName: ['note', 'The name of a transition was read as its label.'],
+  relativeTime: ['note', 'A time event that is not marked relative was read as a delay.'],
+  guessedReceiver: ['note', 'No connector says who gets a signal, so it goes to all who take it.'],
+  toolConvention: ['note', 'An element was read as its tool means it, not as UML does.'],
+});

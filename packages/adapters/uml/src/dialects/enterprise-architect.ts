@@ -1,0 +1,61 @@
+import type { XmiDocument } from '../xmi/document.js';
+import type { Element } from '../xmi/element.js';
+
+const ACTIONS = new Set(['entry', 'exit', 'doActivity']);
+
+export function mendEnterpriseArchitect(document: XmiDocument): void {
+  const elements = document.root.descendants();
+  const standIns = new Map<Element, Element>();
+  for (const element of elements) {
+    if (element.type === 'Trigger') nameEvent(element);
+    else if (ACTIONS.has(element.role)) spellOutOperations(element);
+    else if (element.type === 'StateMachine') nameAfterPackage(element);
+    else if (element.type === 'Transition') {
+      // It calls every transition local.
+      if (element.value('kind') === 'local') element.set('kind', 'external');
+      replaceMachineAtEnd(element, document, standIns);
+    }
+  }
+}
+
+/** The trigger has the name that the diagram shows. Many triggers can share one signal. */
+function nameEvent(trigger: Element): void {
+  if (trigger.name !== '') trigger.one('event')?.set('label', trigger.name);
+}
+
+/** Each line of a state's compartment is an operation. */
+function spellOutOperations(behaviour: Element): void {
+  for (const operation of behaviour.extract(({ role }) => role === 'ownedOperation')) {
+    operation.type = 'OpaqueBehavior';
+    behaviour.append(operation, 'action');
+  }
+}
+
+/** States drawn straight into a package or class get a machine with a made-up name. */
+function nameAfterPackage(machine: Element): void {
+  const name = machine.parent?.name;
+  if (name && /^EA_StateMachine\d*$/.test(machine.name)) machine.set('name', name);
+}
+
+/** A state machine can be dropped on a diagram, where it stands for a submachine state. */
+function replaceMachineAtEnd(
+  transition: Element,
+  document: XmiDocument,
+  standIns: Map<Element, Element>,
+): void {
+  for (const [end, opposite] of [
+    ['source', 'target'],
+    ['target', 'source'],
+  ]) {
+    const machine = transition.one(end);
+    const region = transition.one(opposite)?.enclosing('Region');
+    if (machine?.type !== 'StateMachine' || !region) continue;
+    if (region.enclosing('StateMachine') === machine) continue;
+    if (!standIns.has(machine)) {
+      const state = region.create('subvertex', 'State', machine);
+      state.set('name', machine.name).set('submachine', machine.id!);
+      standIns.set(machine, document.register(state, `${machine.id}_state`));
+    }
+    transition.set(end, standIns.get(machine)!.id!);
+  }
+}
