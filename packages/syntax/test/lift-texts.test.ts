@@ -119,5 +119,5 @@ test('whatever the texts, the result passes the checker', () => {
   const property = fc.property(fc.array(snippet, { minLength: 1, maxLength: 8 }), (snippets) => {
     expect(lift(snippets, context).lifted).toHaveLength(snippets.length);
   });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 300) });
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -51,6 +51,30 @@ describe('undeclared names', () => {
     expect(lifted.types[0].members.map(({ name }) => name)).toEqual(['unset', 'FAST', 'SLOW']);
   });
 
+  test('of names in capitals, the one that is tested is the input', () => {
+    const { added } = lift([guard('MODE == AUTO'), guard('MODE != MANUAL')]);
+    expect(added).toEqual(['var[input] MODE: C_MODE;']);
+  });
+
+  test('a declaration that its own text does not use is for the others', () => {
+    const { added } = lift([
+      action('double level = 0;'),
+      guard('level > 2'),
+      action('int i = 1; f(i);'),
+    ]);
+    expect(added).toEqual(['var[state] level: double;', 'external function f(value: int64);']);
+  });
+
+  test.each([
+    'if (k == Key::UP) x = 7 / 2;',
+    'for (int i : xs) x = 7 / 2;',
+    'if (k) // note: so\n x = 7 / 2;',
+  ])('%j is not taken for Python', (text) => {
+    expect(lift([action(text)], { members: 'var xs: array{int};' }).texts[0]).toContain(
+      'div(7, 2)',
+    );
+  });
+
   test('parts of an undeclared object are variables under their whole name', () => {
     const { fields } = lift([action('lamp->count++'), guard('lamp.count > sensor[0]')]);
     expect(fields.map(({ sourceName, role }) => [sourceName, role])).toEqual([
@@ -154,6 +178,14 @@ describe('hooks', () => {
     ]);
   });
 
+  test('a name of the library is a hook where its result is dropped, or it has no collection', () => {
+    const { functions, texts } = lift([action('floor(3); add(1, 2); add(xs, 2)')], {
+      members: 'var xs: array{double};',
+    });
+    expect(functions.map(({ sourceName }) => sourceName)).toEqual(['floor', 'add']);
+    expect(texts[0]).toContain('add(xs, 2.0);');
+  });
+
   test('a result comes from an input', () => {
     const { fields, functions } = lift([action('timer.preset()'), guard('timer.preset() > 0')]);
     expect(fields).toMatchObject([{ sourceName: 'timer.preset', role: 'input', type: types.int }]);
@@ -198,6 +230,8 @@ describe('hooks', () => {
       'x = 010;',
       'try { go(); } catch (e) { }',
       'break;',
+      'Open door; Start timer;',
+      `${'a['.repeat(40)}0${']++'.repeat(40)};`,
       'x = 1; /* open',
       'x = 99999999999999999999999;',
       'cout << hex << 10;',

@@ -19,6 +19,8 @@ export interface Variable {
   path: string;
   term: Unknown;
   at?: Position;
+  /** True for `MODE` in `MODE == AUTO`. */
+  tested?: boolean;
   /** Set if it turned out to be a member of a new enumeration. */
   member?: Expression;
   /** The value that it starts with, if that is not zero. */
@@ -47,6 +49,13 @@ export class Variables {
       for (const { index } of path.matchAll(/[.[]/g)) this.holders.add(path.slice(0, index));
     }
     return variable;
+  }
+
+  /** Where both look like symbols, the one that is tested is the variable. */
+  noteTest(subject: string | undefined, match: string | undefined): void {
+    const variable = this.byPath.get(subject ?? '');
+    if (variable && SYMBOL.test(variable.path) && looksLikeSymbol(match ?? ''))
+      variable.tested = true;
   }
 
   has(path: string): boolean {
@@ -123,8 +132,7 @@ export class Variables {
     const qualifier = symbols.map(({ path }) => qualifierOf(path)).find((one) => one !== undefined);
     if (qualifier === undefined && symbols.length < 2) return;
     const holder = family.find((variable) => !isSymbol(variable));
-    // `A == B` alone may as well compare two inputs.
-    if (qualifier === undefined && !holder && symbols.length < 3) return;
+
     const name = newName(lastSegment(qualifier ?? holder?.path ?? 'symbol'));
     const members = new Set(symbols.map(({ path }) => toIdentifier(lastSegment(path))));
     const declaration: EnumDeclaration = {
@@ -147,6 +155,10 @@ function qualifierOf(path: string): string | undefined {
   return match?.[1] ?? match?.[2];
 }
 
-function isSymbol({ path, term }: Variable): boolean {
-  return !term.assigned && (SYMBOL.test(path) || qualifierOf(path) !== undefined);
+function looksLikeSymbol(path: string): boolean {
+  return SYMBOL.test(path) || qualifierOf(path) !== undefined;
+}
+
+function isSymbol({ path, term, tested }: Variable): boolean {
+  return !term.assigned && !tested && looksLikeSymbol(path);
 }

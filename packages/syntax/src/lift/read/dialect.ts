@@ -12,11 +12,13 @@ const LABELS: [Dialect, RegExp][] = [
   ['python', /^(?:python ?[\d.]*|py|jython)$/],
 ];
 
-const QUOTED_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|(?<=^|[;{}])[ \t]*\/\/.*/gm;
+const QUOTED_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|(?<=^|[;{}])[ \t]*\/\/.*/gm;
 const SIGNS: [Dialect, RegExp][] = [
+  ['m', /\bmessage\.sender\b/],
   ['javascript', /[=!]==|\bconsole\.|\blet\s|`/],
   ['c', /->|\bstd::|\bcout\b/],
-  ['python', /\b(?:True|False|None|elif)\b|^[ \t]*(?:if|while|for)\b[^;{?\n]*:(?![:=])/m],
+  ['python', /\b(?:True|False|None|elif)\b|\bself\.|\s# /],
+  ['python', /^[ \t]*(?:(?:if|while)\b(?:[^;{?:\n/]|\/(?![/*]))*:(?![:=])|for \w+ in )/m],
 ];
 
 export function labelledDialect(language: string | undefined): Dialect | undefined {

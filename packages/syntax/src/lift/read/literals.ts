@@ -31,7 +31,7 @@ export function quotedLiteral(
   if (written.startsWith('f'))
     return template(written.slice(2, -1), /(?<!\{)\{([^{}]+)\}/, readHole);
   const inside = written.slice(1, -1);
-  if (written.startsWith('`') || (dialect === 'common' && /\$\{.*\}/.test(inside))) {
+  if (written.startsWith('`') || (dialect === 'common' && /\$\{[^{}]+\}/.test(inside))) {
     return template(inside, /(?<!\\)\$\{([^{}]+)\}/, readHole);
   }
   const value = unescape(inside);

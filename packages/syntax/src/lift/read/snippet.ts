@@ -85,8 +85,15 @@ function readCode(
   const isWord =
     labelled === undefined && (COMPOUND_WORD.test(text) || (snippet.inName && text === 'return'));
   if (isWord) giveUp('it is a word');
-  const options = { ...surroundings, dialect: labelled ?? guessDialect(text) };
-  const foreign = attempt(() => readForeign(snippet, text, options));
+  const dialect = labelled ?? guessDialect(text);
+  const guessedM = !labelled && dialect === 'm' ? readM(snippet, text) : undefined;
+  if (guessedM) return guessedM;
+  const readAs = (one: Dialect): Code | Unliftable =>
+    attempt(() => readForeign(snippet, text, { ...surroundings, dialect: one }));
+  let foreign = readAs(dialect);
+  // `True` and `self.` also turn up in text with C's syntax.
+  if (foreign instanceof Unliftable && !labelled && dialect === 'python')
+    foreign = readAs('common');
   if (!(foreign instanceof Unliftable)) return foreign;
   // M's parser takes some pairs of words, so it is asked only about what has a sign of code.
   const mayBeM = labelled === undefined && !foreign.ambiguous && /[;!(={"]| as /.test(text);

@@ -50,7 +50,7 @@ export function translateIncrement(scope: Scope, written: Increment, valueUsed: 
     operator: operator === '++' ? '+' : '-',
     value: ir.integer(1),
   });
-  if (scope.dialect === 'python') giveUp(`Python has no ${operator}`);
+  if (scope.dialect === 'python' && scope.snippet.language) giveUp(`Python has no ${operator}`);
   const emit = (): Value => {
     const { expression, type } = place.emit();
     const wraps =

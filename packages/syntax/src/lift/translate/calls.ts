@@ -16,8 +16,8 @@ import { isReal, known, solved } from '../inference.js';
 import { pathOf, type ScopedMember } from '../read/written.js';
 import { giveUp } from '../unliftable.js';
 import { translate } from './expressions.js';
-import { libraryCall, logarithm } from './library.js';
-import { methodCall } from './methods.js';
+import { libraryCall } from './library.js';
+import { isMethod, methodCall } from './methods.js';
 import { resolve } from './names.js';
 import { outputCall } from './output.js';
 import { ready, type Pending, type Scope } from './scope.js';
@@ -45,26 +45,19 @@ function holderText(holder: Expression): string | undefined {
 }
 
 export function translateCall(scope: Scope, call: Call, valueUsed: boolean): Pending {
-  if (call.arguments.some(({ name }) => name !== undefined)) return asInM(scope, call);
+  if (call.scope || call.arguments.some(({ name }) => name !== undefined))
+    return asInM(scope, call);
   const callee = calleeText(call);
+  const written = argumentsOf(call);
   const found =
     declaredCall(scope, call, valueUsed) ??
-    (scope.dialect === 'm' && isPreludeFunction(call.name) && !call.receiver
-      ? preludeCall(scope, call)
-      : undefined) ??
-    outputCall(scope, callee ?? '', argumentsOf(call)) ??
-    libraryCall(scope, callee ?? '', argumentsOf(call)) ??
-    (callee === 'log' && valueUsed ? logarithm(scope, argumentsOf(call)) : undefined) ??
+    preludeCall(scope, call, valueUsed) ??
+    outputCall(scope, callee ?? '', written) ??
+    libraryCall(scope, callee ?? '', written, valueUsed) ??
     methodCall(scope, call, valueUsed);
-  return (
-    found ??
-    hookCall(
-      scope,
-      callee ?? giveUp(`the receiver of ${call.name} is not known`),
-      argumentsOf(call),
-      valueUsed,
-    )
-  );
+  if (found) return found;
+  if (callee === undefined) giveUp(`the receiver of ${call.name} is not known`);
+  return hookCall(scope, callee, written, valueUsed);
 }
 
 /** The call for which the bare name of a declared operation stands. */
@@ -72,8 +65,29 @@ export function operationNamed(scope: Scope, name: string, valueUsed = false): P
   return declaredCall(scope, { kind: 'call', name, arguments: [] }, valueUsed);
 }
 
-function preludeCall(scope: Scope, call: Call): Pending {
-  return libraryCall(scope, call.name, argumentsOf(call)) ?? asInM(scope, call);
+/** In text that only may be M, a name such as `add` is the prelude's if it is applied to a declared collection. */
+function preludeCall(scope: Scope, call: Call, valueUsed: boolean): Pending | undefined {
+  if (call.receiver || !isPreludeFunction(call.name)) return undefined;
+  const [first] = argumentsOf(call);
+  if (scope.dialect === 'm') {
+    return libraryCall(scope, call.name, argumentsOf(call), valueUsed) ?? asInM(scope, call);
+  }
+  if (scope.dialect !== 'common' || !first || pathOf(first) === undefined) return undefined;
+  const subject = resolve(scope, first);
+  const type = subject && known(subject.term);
+  if (subject && call.name === 'prev' && valueUsed) {
+    const { emit } = asInM(scope, call);
+    return { term: subject.term, emit: () => ({ ...emit(), type: solved(subject.term) }) };
+  }
+  if (!type || call.name.startsWith('print')) return undefined;
+  const applies = 'element' in type || type.kind === 'map' || (type.kind === 'string' && valueUsed);
+  if (!applies) return undefined;
+  if (!isMethod(call.name)) return asInM(scope, call);
+  return methodCall(
+    scope,
+    { ...call, receiver: first, arguments: call.arguments.slice(1) },
+    valueUsed,
+  );
 }
 
 /** A call that only the checker can type. */
@@ -87,7 +101,13 @@ export function asInM(scope: Scope, call: Call): Pending {
       value: values[index].emit().expression,
     }));
     return {
-      expression: { kind: 'call', name: call.name, ...target, arguments: given },
+      expression: {
+        kind: 'call',
+        name: call.name,
+        ...target,
+        ...(call.scope && { scope: call.scope }),
+        arguments: given,
+      },
       type: types.any,
     };
   };

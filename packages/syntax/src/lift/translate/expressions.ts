@@ -19,8 +19,10 @@ import { translateBinary, translateUnary } from './operators.js';
 import { ready, type Pending, type Scope } from './scope.js';
 
 export function translate(scope: Scope, written: Expression): Pending {
+  scope.countStep();
   const { term, emit } = translateNode(scope, written);
   const placed = (): Value => {
+    scope.countStep();
     const { expression, type } = emit();
     return { expression: ir.at(scope.at, expression), type };
   };

@@ -178,11 +178,9 @@ const ENTRIES: [string, Translator][] = [
   ['abs fabs fabsf labs', numeric('abs', 1)],
   ['min fmin MIN', numeric('min', 2)],
   ['max fmax MAX', numeric('max', 2)],
-  ...['sqrt', 'floor', 'ceil', 'exp', 'sin', 'cos', 'tan'].map((name): [string, Translator] => [
-    `${name} ${name}f`,
-    realFunction(name),
-  ]),
-  ['logf Math.log math.log', realFunction('log')],
+  ...['sqrt', 'floor', 'ceil', 'exp', 'log', 'sin', 'cos', 'tan'].map(
+    (name): [string, Translator] => [`${name} ${name}f`, realFunction(name)],
+  ),
   ['round roundf', round],
   ['pow powf', fixed('pow', [double, double], double)],
   ['atan2', fixed('atan2', [double, double], double)],
@@ -220,16 +218,16 @@ const LIBRARY = new Map([
   ['is in', isIn],
 ]);
 
+const EFFECTS = new Set(['assert', 'terminate']);
+
+/** A function that only computes is the user's own where its result is dropped, as in the action `floor(3)`. */
 export function libraryCall(
   scope: Scope,
   callee: string,
   written: Expression[],
+  valueUsed: boolean,
 ): Pending | undefined {
+  if (!valueUsed && !EFFECTS.has(callee)) return undefined;
   const translator = LIBRARY.get(callee) ?? LIBRARY.get(callee.replace(/^[Mm]ath\./, ''));
   return translator?.(scope, written);
-}
-
-/** `log(x)` is the logarithm only where its result is used. */
-export function logarithm(scope: Scope, written: Expression[]): Pending | undefined {
-  return realFunction('log')(scope, written);
 }

@@ -47,6 +47,10 @@ const METHODS = new Map(
   ENTRIES.flatMap(([names, method]) => names.split(' ').map((name) => [name, method])),
 );
 
+export function isMethod(name: string): boolean {
+  return METHODS.has(name);
+}
+
 export function methodCall(scope: Scope, call: Call, valueUsed: boolean): Pending | undefined {
   const { receiver, name } = call;
   const written = argumentsOf(call);
@@ -61,7 +65,12 @@ export function methodCall(scope: Scope, call: Call, valueUsed: boolean): Pendin
   const type = holder && known(holder.term);
   if (!holder || !type) return undefined;
   if (scope.dialect === 'm' && isPreludeFunction(name)) return asInM(scope, call);
-  if (type.kind !== 'string' && type.kind !== 'map' && !('element' in type)) return undefined;
+  if (type.kind !== 'string' && type.kind !== 'map' && !('element' in type)) {
+    // A hook would stand for the call that gives the receiver too.
+    return receiver.kind === 'call'
+      ? giveUp(`${name} of a ${typeName(type)} is not known`)
+      : undefined;
+  }
   if (type.kind === 'string' && name === 'append' && written.length === 1) {
     return translate(scope, { kind: 'assign', target: receiver, operator: '+', value: written[0] });
   }

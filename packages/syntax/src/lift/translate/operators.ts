@@ -3,7 +3,7 @@ import { codes } from '../codes.js';
 import { commonType, convert, isWhole, prelude, promoted, type Value } from '../convert.js';
 import { isNumber, isReal, known, Unknown, type Term } from '../inference.js';
 import { dividesWhole, isScript } from '../read/dialect.js';
-import { isRepeatable } from '../read/written.js';
+import { isRepeatable, pathOf } from '../read/written.js';
 import { giveUp } from '../unliftable.js';
 import { concatenation, condition, translate } from './expressions.js';
 import type { Pending, Scope } from './scope.js';
@@ -32,8 +32,9 @@ export function translateBinary(scope: Scope, written: Binary): Pending {
   const { operator } = written;
   if (operator === '&&' || operator === '||') return translateLogic(scope, written);
   const [left, right] = [translate(scope, written.left), translate(scope, written.right)];
-  if (COMPARISONS.has(operator)) return comparison(scope, operator, left, right);
-  return calculation(scope, operator, left, right);
+  if (!COMPARISONS.has(operator)) return calculation(scope, operator, left, right);
+  scope.shared.variables.noteTest(pathOf(written.left), pathOf(written.right));
+  return comparison(scope, operator, left, right);
 }
 
 function translateLogic(scope: Scope, written: Binary): Pending {

@@ -87,6 +87,8 @@ export interface Local {
   identifier(): string;
 }
 
+const STEPS_PER_CHARACTER = 20;
+
 /** The scope of one text. */
 export class Scope {
   readonly at: Position | undefined;
@@ -97,6 +99,7 @@ export class Scope {
   private readonly parameters = new Map<string, Parameter>();
   private readonly blocks = [new Map<string, Local>()];
   private readonly localNames: NameScope;
+  private stepsLeft: number;
 
   constructor(
     readonly shared: ClassScope,
@@ -104,6 +107,7 @@ export class Scope {
     readonly dialect: Dialect,
   ) {
     this.at = snippet.at;
+    this.stepsLeft = STEPS_PER_CHARACTER * (snippet.text.length + 20);
     for (const parameter of snippet.parameters ?? []) {
       const namesake = this.parameters.get(parameter.name);
       if (namesake) {
@@ -128,6 +132,11 @@ export class Scope {
 
   remark(code: DiagnosticCode, message: string): void {
     this.shared.guesses.remark(code, message, this.at);
+  }
+
+  /** Some operands are translated twice, which nesting would make exponential. */
+  countStep(): void {
+    if (--this.stepsLeft < 0) giveUp('it is nested too deeply');
   }
 
   block<Result>(translate: () => Result): Result {

@@ -1,11 +1,12 @@
-import { ir, types, type Expression, type Statement } from '@mhub/core';
+import { ir, types, visitStatements, type Expression, type Statement } from '@mhub/core';
 import { codes } from '../codes.js';
 import type { Lifted } from '../contract.js';
-import { solved } from '../inference.js';
+import { isNumber, solved } from '../inference.js';
 import type { Code } from '../read/snippet.js';
 import { pathOf } from '../read/written.js';
 import { giveUp } from '../unliftable.js';
 import { condition, converted } from './expressions.js';
+import { resolve } from './names.js';
 import type { Scope } from './scope.js';
 import { alwaysReturns, translateBlock } from './statements.js';
 import { translateTime } from './times.js';
@@ -58,10 +59,32 @@ function action(scope: Scope, written: Statement[]): () => Translated {
   scope.result = scope.declared.resolve(scope.snippet.type ?? types.void);
   if (scope.result.kind !== 'void' && !alwaysReturns(written))
     giveUp('it does not always return a value');
-  const body = translateBlock(scope, written);
+  const body = translateBlock(scope, withoutIdleDeclarations(scope, written));
   const [first] = written;
   const name =
     written.length === 1 && first.kind === 'expression' ? pathOf(first.expression) : undefined;
   const isHook = name !== undefined && !scope.declared.own.functions.find(name)?.body;
   return () => ({ reading: isHook ? 'hook' : 'lifted', statements: body() });
+}
+
+/**
+ * An action that declares a variable and never uses it means something else: `int count = 0` gives the other texts a
+ * variable, and "Open door;" is prose.
+ */
+function withoutIdleDeclarations(scope: Scope, written: Statement[]): Statement[] {
+  if (scope.dialect === 'm') return written;
+  const used = new Set<string>();
+  visitStatements(written, {
+    expression(node) {
+      if (node.kind === 'name') used.add(node.name);
+    },
+  });
+  return written.map((statement) => {
+    if (statement.kind !== 'variable' || used.has(statement.name)) return statement;
+    const { name, type, value } = statement;
+    if (!value)
+      return type.kind === 'any' ? giveUp(`${name} is declared and never used`) : statement;
+    if (resolve(scope, ir.name(name)) || value.kind === 'array') return statement;
+    return ir.assign(name, isNumber(type) || type.kind === 'bool' ? ir.cast(value, type) : value);
+  });
 }

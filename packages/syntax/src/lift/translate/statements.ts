@@ -170,6 +170,9 @@ function translateForeach(scope: Scope, written: ForeachStatement): PendingState
 
 function translateCases(scope: Scope, written: CasesStatement): PendingStatements {
   const subject = translate(scope, written.subject);
+  for (const match of written.cases.flatMap(({ matches }) => matches)) {
+    scope.shared.variables.noteTest(pathOf(written.subject), pathOf(match));
+  }
   const cases = written.cases.map(({ matches, body }) => ({
     matches: matches.map((match) => translate(scope, match)),
     body: translateBlock(scope, body),
