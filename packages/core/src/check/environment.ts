@@ -80,7 +80,13 @@ export class Environment {
   }
 
   suggest(name: string, candidates: () => Iterable<string>): string {
-    return this.givesSuggestions ? didYouMean(name, candidates()) : '';
+    if (!this.givesSuggestions) return '';
+    const all = [...candidates()];
+    const longer =
+      name.length < 2 ? [] : all.filter((other) => other !== name && other.startsWith(name));
+    return (
+      didYouMean(name, all) || (new Set(longer).size === 1 ? ` Did you mean '${longer[0]}'?` : '')
+    );
   }
 
   checkIdentifier({ name, at }: { name: string; at?: Position }): void {

@@ -11,11 +11,12 @@ import { displayName, toIdentifier } from '../text/names.js';
 import { codes } from './codes.js';
 import type { Environment } from './environment.js';
 import { checkAs } from './expressions/expression.js';
+import { isPreludeFunction } from './prelude/declarations.js';
 import type { Scope } from './scope.js';
 import { checkStatement, checkVariable } from './statements/statement.js';
 import type { Slot } from './symbols.js';
 import { declareSlot } from './types/coerce.js';
-import { OPEN } from './types/predicates.js';
+import { OPEN, UNKNOWN } from './types/predicates.js';
 import { typeOfSymbol } from './types/resolve.js';
 
 export function withoutCasts(value: Expression): Expression {
@@ -29,7 +30,7 @@ export function checkMain(scope: Scope, main: readonly Statement[]): Statement[]
   scope.laterActors = new Map();
   for (const statement of main) {
     const made = statement.kind === 'variable' && statement.value && typeMade(env, statement.value);
-    if (!made || !isActorType(made)) continue;
+    if (!made || !(isActorType(made) || made === UNKNOWN)) continue;
     const slot = declareSlot(env, statement, undefined);
     if (slot.type === OPEN) slot.type = made;
     slots.set(statement, slot);
@@ -52,7 +53,7 @@ export function checkMain(scope: Scope, main: readonly Statement[]): Statement[]
   });
 }
 
-/** The type that an unchecked `Name(...)` makes, unless that is a call of a function. */
+/** The type that an unchecked `Name(...)` makes, unless that is a function. UNKNOWN if it is neither. */
 function typeMade(env: Environment, written: Expression): Type | undefined {
   const value = withoutCasts(written);
   if (value.kind !== 'construct' && value.kind !== 'call') return undefined;
@@ -63,7 +64,8 @@ function typeMade(env: Environment, written: Expression): Type | undefined {
   const symbol = receiver
     ? env.types.findIn(receiver.name, value.name)
     : env.types.find(value.name, undefined, value.at);
-  return symbol && typeOfSymbol(env, symbol);
+  if (symbol) return typeOfSymbol(env, symbol);
+  return receiver || isPreludeFunction(value.name) ? undefined : UNKNOWN;
 }
 
 /** The names that are fields' values, directly or inside literals and records. */
