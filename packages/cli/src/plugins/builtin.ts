@@ -2,6 +2,7 @@ import lfAdapter from '@mhub/adapter-lf';
 import mAdapter from '@mhub/adapter-m';
 import pdevsAdapter from '@mhub/adapter-pdevs';
 import plantumlAdapter from '@mhub/adapter-plantuml';
+import scxmlAdapter from '@mhub/adapter-scxml';
 import umlAdapter from '@mhub/adapter-uml';
 import type { Plugin } from '@mhub/core';
 import mGenerator from '@mhub/generator-m';
@@ -11,6 +12,7 @@ import umlGenerator from '@mhub/generator-uml';
 /** Only manifests are loaded here: each plug-in loads its work when it is used. */
 export const BUILT_IN: readonly Plugin[] = [
   umlAdapter,
+  scxmlAdapter,
   pdevsAdapter,
   plantumlAdapter,
   lfAdapter,
