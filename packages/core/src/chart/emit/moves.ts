@@ -8,7 +8,15 @@ import {
   type Move,
 } from '../shape/domain.js';
 import { initialOf } from '../shape/pseudostates.js';
-import { contains, holderOf, isState, type Area, type Edge, type Node } from '../shape/tree.js';
+import {
+  contains,
+  holderOf,
+  isPoint,
+  isState,
+  type Area,
+  type Edge,
+  type Node,
+} from '../shape/tree.js';
 import { edgeName } from './actions.js';
 import { allOf, when } from './control.js';
 import type { Lowering } from './lowering.js';
@@ -58,6 +66,10 @@ export class Moves {
 
     const domain = domainOf(this.chart.tree, move);
     const entries = this.enterAreas(domain, targets);
+    // As in PSSM, an entry point that leads into no region lets them all start first.
+    if (source.kind === 'entryPoint' && isPoint(source) && targets[0] === source.parent) {
+      return { exits: [], effects: [...entries, ...effects], entries: [] };
+    }
     const isUnseen = !this.chart.readsStates && this.landsInState(domain, targets);
     return { exits: this.exits(domain, source, isUnseen), effects, entries };
   }
