@@ -7,6 +7,8 @@ def uint uint64;
 def real double;
 
 const PI: double = 3.141592653589793;
+/// What 1 stands for in `now()` and in casts between numbers and timespans. Also `SIM_TIMEUNIT`.
+const SIM_TIME_UNIT: timespan = 1ms;
 
 // Time and control
 
@@ -32,7 +34,7 @@ external function print(value: #T);
 /// The value may be left out.
 external function println(value: #T);
 external function toString(value: #T): string;
-/// Also `string.format`. The pattern is a literal with printf's %d %i %u %x %c %s %f %e %g and %%, flags, width
+/// Also `string.format`. The pattern is a literal with printf's %d %i %u %x %X %c %s %f %e %g and %%, flags, width
 /// and precision; any number of values follow it.
 external function format(pattern: string, value: #T): string;
 /// As printf's %.*f: the exact value, rounded half to even.

@@ -153,7 +153,7 @@ function operations(context: Context, type: string, of: Of): Maker[] {
         () => '(clock() % 2s)',
       ];
     case 'Colour':
-      return [() => `(${dice.takesRisk() ? of('int') : `(${small(2)} + 5)`} as Colour)`];
+      return [() => `(${dice.takesRisk() ? small(9) : `(${small(2)} + 5)`} as Colour)`];
     case 'Pair':
       return [() => `(${of('Point')} as Pair)`];
     case 'Point':
