@@ -67,7 +67,7 @@ test('whatever the texts, the result passes the checker', () => {
       ' ',
     ),
   );
-  const { expression } = fc.letrec((tie) => ({
+  const { expression } = fc.letrec<{ expression: string }>((tie) => ({
     expression: fc.oneof(
       { maxDepth: 3, depthSize: 'small' },
       atom,

@@ -1,4 +1,5 @@
-import { ir, types } from '@mhub/core';
+import { ir, Reporter, types } from '@mhub/core';
+import { liftBehaviour } from '../src/index.js';
 import { action, guard, lift, time, value } from './lift-support.js';
 
 const C = { language: 'C++' };
@@ -54,6 +55,23 @@ describe('undeclared names', () => {
   test('of names in capitals, the one that is tested is the input', () => {
     const { added } = lift([guard('MODE == AUTO'), guard('MODE != MANUAL')]);
     expect(added).toEqual(['var[input] MODE: C_MODE;']);
+  });
+
+  test('another class adds its symbols to an enumeration', () => {
+    const model = { types: lift([action('mode = FAST; mode = SLOW')]).types };
+    const snippets = [action('gear = FAST'), guard('gear == ECO')];
+    const { fields } = liftBehaviour(snippets, {
+      owner: ir.actorClass('D'),
+      model,
+      reporter: new Reporter(),
+    });
+    expect(fields.map(({ name }) => name)).toEqual(['gear']);
+    expect(model.types[0].members.map(({ name }) => name)).toEqual([
+      'unset',
+      'FAST',
+      'SLOW',
+      'ECO',
+    ]);
   });
 
   test('a declaration that its own text does not use is for the others', () => {
@@ -323,6 +341,10 @@ describe('sends', () => {
     ],
     [
       'out.ping().sendAt(msg->sapIndex0_);',
+      { form: 'port', target: 'out', signal: 'ping', argumentCount: 0, reply: true },
+    ],
+    [
+      'int i = msg->sapIndex0_; out.ping().sendAt(i);',
       { form: 'port', target: 'out', signal: 'ping', argumentCount: 0, reply: true },
     ],
     ['^lamp.on', { form: 'clause', target: 'lamp', signal: 'on', argumentCount: 0 }],

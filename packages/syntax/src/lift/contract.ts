@@ -110,7 +110,7 @@ export interface Behaviour {
   fields: Field[];
   /** Hooks, and the functions that hold guards with statements, to add to the class. */
   functions: FunctionDeclaration[];
-  /** Enumerations to add to the model, for names such as `Mode::FAST` that nothing declares. */
+  /** Enumerations to add to the model, for names such as `Mode::FAST` that nothing declares. Passed on in the context of another class, they may gain members. */
   types: Model['types'];
   /** The type of each parameter and declared field that came with the type `any`, by the object that was passed. */
   inferred: Map<Parameter | Field, Type>;

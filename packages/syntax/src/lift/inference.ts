@@ -12,7 +12,15 @@ const RANK = {
   special: 7,
 };
 
-/** A type to be inferred. Unknowns whose values meet form a family, which shares its kind of type. */
+/** Unknowns whose values meet, and which therefore have one kind of type. */
+export interface Family {
+  size: number;
+  hint?: Type;
+  rank: number;
+  mergedInto?: Family;
+}
+
+/** A type to be inferred. */
 export class Unknown {
   /** Set by `Inference.solve`. */
   type: Type = types.int;
@@ -25,14 +33,11 @@ export class Unknown {
   readonly feeds: Unknown[] = [];
   /** What this is compared or combined with. Unless assigned, those have fractions if this has. */
   readonly meets: Unknown[] = [];
-  private parent: Unknown = this;
-  private size = 1;
-  private rank = RANK.none;
-  private hint?: Type;
+  private group: Family = { size: 1, rank: RANK.none };
 
-  get family(): Unknown {
-    while (this.parent.parent !== this.parent) this.parent = this.parent.parent;
-    return this.parent;
+  get family(): Family {
+    while (this.group.mergedInto) this.group = this.group.mergedInto;
+    return this.group;
   }
 
   /** The kind of type that its family's uses speak for so far. */
@@ -41,22 +46,16 @@ export class Unknown {
   }
 
   /** Of two uses that contradict each other, the earlier wins. */
-  suggest(type: Type, rank: number): void {
-    const { family } = this;
-    if (rank <= family.rank) return;
-    family.hint = type;
-    family.rank = rank;
+  suggest(hint: Type, rank: number): void {
+    if (rank > this.family.rank) Object.assign(this.family, { hint, rank });
   }
 
   join(other: Unknown): void {
     const [mine, theirs] = [this.family, other.family];
     if (mine === theirs) return;
     const { hint, rank } = mine.rank >= theirs.rank ? mine : theirs;
-    const [root, child] = mine.size >= theirs.size ? [mine, theirs] : [theirs, mine];
-    child.parent = root;
-    root.size += child.size;
-    root.hint = hint;
-    root.rank = rank;
+    const [larger, smaller] = mine.size >= theirs.size ? [mine, theirs] : [theirs, mine];
+    smaller.mergedInto = Object.assign(larger, { hint, rank, size: mine.size + theirs.size });
   }
 }
 

@@ -114,7 +114,10 @@ function inferTypes(jobs: Job[], shared: ClassScope): void {
   let count = 0;
   const enumerationName = (text: string): string =>
     identifiers.named(`enumeration ${count++}`, `${owner.name}_${text}`).name;
-  shared.inference.solve(() => variables.findEnumerations(enumerationName));
+  shared.inference.solve(() => {
+    variables.extendEnumerations(shared.declared);
+    variables.findEnumerations(enumerationName);
+  });
   variables.name(identifiers);
 }
 

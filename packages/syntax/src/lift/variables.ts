@@ -9,8 +9,9 @@ import {
 } from '@mhub/core';
 import { codes } from './codes.js';
 import type { Value } from './convert.js';
+import type { Declared } from './declared.js';
 import { quoted, type Guesses, type Identifiers } from './guesses.js';
-import type { Inference, Unknown } from './inference.js';
+import type { Family, Inference, Unknown } from './inference.js';
 import { lastSegment } from './read/written.js';
 
 /** Something that texts use and nothing declares. */
@@ -27,6 +28,7 @@ export interface Variable {
   initial?: (unknown: Unknown) => Expression;
 }
 
+const UNSET = 'unset';
 const SYMBOL = /^\p{Lu}[\p{Lu}\p{Nd}_]+$/u;
 const QUALIFIED_SYMBOL = /^(.+)::\p{Lu}[^.:]*$|^(\p{Lu}[^.]*)\.\p{Lu}[\p{Lu}\p{Nd}_]*$/u;
 
@@ -118,13 +120,28 @@ export class Variables {
       byQualifier.get(qualifier)?.join(term);
       byQualifier.set(qualifier, term);
     }
-    const families = new Map<Unknown, Variable[]>();
+    const families = new Map<Family, Variable[]>();
     for (const variable of open) {
       const family = families.get(variable.term.family) ?? [];
       family.push(variable);
       families.set(variable.term.family, family);
     }
     for (const family of families.values()) this.declareEnumeration(family, newName);
+  }
+
+  /** Texts of another class may have started the enumeration, which then takes the further symbols of this one. */
+  extendEnumerations(declared: Declared): void {
+    for (const symbol of this.byPath.values()) {
+      const type = symbol.term.evidence;
+      const declaration = type?.kind === 'enum' ? declared.types.identified(type.name) : undefined;
+      if (declaration?.kind !== 'enum' || !isGuessed(declaration) || !isSymbol(symbol)) continue;
+      const name = toIdentifier(lastSegment(symbol.path));
+      if (!declaration.members.some((member) => member.name === name))
+        declaration.members.push({ name });
+      symbol.member = ir.enumValue(declaration.name, name);
+      const message = `${quoted(symbol.path)} is not declared. It is a member of the enumeration ${declaration.name}.`;
+      this.guesses.remark(codes.enumeration, message, symbol.at);
+    }
   }
 
   private declareEnumeration(family: Variable[], newName: (text: string) => string): void {
@@ -138,7 +155,7 @@ export class Variables {
     const declaration: EnumDeclaration = {
       kind: 'enum',
       name,
-      members: ['unset', ...members].map((member) => ({ name: member })),
+      members: [UNSET, ...members].map((member) => ({ name: member })),
     };
     for (const symbol of symbols)
       symbol.member = ir.enumValue(name, toIdentifier(lastSegment(symbol.path)));
@@ -148,6 +165,10 @@ export class Variables {
     const message = `The names ${listed} are not declared. They are the members of the enumeration ${name}, whose variables start as "unset".`;
     this.guesses.remark(codes.enumeration, message, symbols[0].at);
   }
+}
+
+function isGuessed({ members, at }: EnumDeclaration): boolean {
+  return !at && members[0]?.name === UNSET;
 }
 
 function qualifierOf(path: string): string | undefined {

@@ -1,7 +1,7 @@
 import { ir, sameType, types, type Assign, type Expression, type Increment } from '@mhub/core';
 import { convert, type Value } from '../convert.js';
 import { isNumber, Unknown } from '../inference.js';
-import { isRepeatable } from '../read/written.js';
+import { isRepeatable, pathOf } from '../read/written.js';
 import { giveUp } from '../unliftable.js';
 import { translate } from './expressions.js';
 import { translateIndex, translateName, type Place } from './names.js';
@@ -12,6 +12,7 @@ export function assignedPlace(scope: Scope, target: Expression): Place {
   if (target.kind !== 'name' && target.kind !== 'member' && target.kind !== 'index') {
     giveUp('it assigns to something that is no variable');
   }
+  scope.senderIndexes.delete(pathOf(target) ?? '');
   const place =
     target.kind === 'index' ? translateIndex(scope, target) : translateName(scope, target);
   if (place.term instanceof Unknown) place.term.assigned = true;

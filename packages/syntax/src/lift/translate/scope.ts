@@ -94,6 +94,8 @@ export class Scope {
   readonly at: Position | undefined;
   /** The parameters that the text reads. */
   readonly usedParameters = new Set<Parameter>();
+  /** The texts that give the index of the port on which the message came, in UML-RT. */
+  readonly senderIndexes = new Set(['msg.sapIndex0_', 'msg.sapIndex0']);
   /** What `return` must give. */
   result: Type = types.void;
   private readonly parameters = new Map<string, Parameter>();

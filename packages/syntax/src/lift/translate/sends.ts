@@ -51,8 +51,7 @@ export function translateSendCall(scope: Scope, call: Call): PendingStatements |
 function portSend(scope: Scope, signal: Call, verb: Call): PendingStatements {
   const index = verb.name.endsWith('At') ? argumentsOf(verb)[0] : undefined;
   const reply =
-    verb.name === 'reply' ||
-    (index !== undefined && /^msg\.sapIndex0_?$/.test(pathOf(index) ?? ''));
+    verb.name === 'reply' || (index !== undefined && scope.senderIndexes.has(pathOf(index) ?? ''));
   const request: Request = {
     form: 'port',
     receiver: signal.receiver,

@@ -108,6 +108,9 @@ function translateVariable(scope: Scope, written: VariableStatement): PendingSta
     });
     return () => [...declaration(), ...arming()];
   }
+  const copied = written.value && pathOf(written.value);
+  if (scope.senderIndexes.has(copied ?? '')) scope.senderIndexes.add(written.name);
+  else scope.senderIndexes.delete(written.name);
   const value = written.value && translate(scope, written.value);
   const local = scope.declare(
     written.name,
