@@ -65,7 +65,7 @@ function lowerClass(declaration: ClassDeclaration, chart: Lowering): ClassDeclar
     fields: [...plain.fields, ...members.fields],
     functions: [...plain.functions, ...members.functions],
     handlers: [...handlers, ...members.handlers],
-    marks: members.marks,
+    marks: chart.marks.all,
   };
 }
 

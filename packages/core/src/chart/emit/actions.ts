@@ -30,12 +30,10 @@ export class Actions {
 
   /** The effect of a transition, with its mark. */
   readonly effect = new Memo((edge: Edge): Statement[] => {
-    const { effect, synthetic, at } = edge.transition;
+    const { effect } = edge.transition;
     const parameters = this.parameters.get(edge);
     const body = this.action(`effect_${edgeName(edge)}`, effect, edge.instance, parameters);
-    if (synthetic) return body;
-    const label = this.label(edge);
-    return [this.chart.members.mark({ what: 'transition', label, ...(at && { at }) }), ...body];
+    return [...this.chart.marks.of(edge), ...body];
   });
 
   constructor(private readonly chart: Lowering) {}
@@ -88,16 +86,6 @@ export class Actions {
       for (const state of this.chart.allStates) this.statesByName.get(state.name).push(state);
     }
     return this.statesByName.get(name);
-  }
-
-  /** A transition in source names: `Open -> Closed on push`. */
-  label({ source, targets, transition }: Edge): string {
-    const ends = targets.map((target) => target.label).join(', ');
-    const triggers = transition.triggers.flatMap(
-      (trigger) => this.chart.triggerLabel(trigger) ?? [],
-    );
-    const on = triggers.length > 0 ? ` on ${triggers.join(', ')}` : '';
-    return `${source.label}${ends ? ` -> ${ends}` : ' (internal)'}${on}`;
   }
 }
 

@@ -89,16 +89,12 @@ export class Branches {
 
   /** The mark that says that a later one of these transitions was enabled too. */
   conflict(edge: Edge, rivals: Edge[], index: number): Statement[] {
-    const { actions, members, options, tree } = this.chart;
+    const { marks, options, tree } = this.chart;
     if (!options.conflicts || tree.scxml || edge.transition.propagates) return [];
-    return rivals.slice(index + 1, index + 1 + RIVALS).flatMap((rival) => {
-      if (rival.transition.otherwise) return [];
-      const label = `${actions.label(edge)} and ${actions.label(rival)}`;
-      const at = rival.transition.at ?? edge.source.at;
-      return when(this.probe(rival), [
-        members.mark({ what: 'conflict', label, ...(at && { at }) }),
-      ]);
-    });
+    return rivals
+      .slice(index + 1, index + 1 + RIVALS)
+      .filter((rival) => !rival.transition.otherwise)
+      .flatMap((rival) => when(this.probe(rival), [marks.conflict(rival, edge)]));
   }
 
   /** Drops what the tests of these transitions found, for those that did not fire after all. */

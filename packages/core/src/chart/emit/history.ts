@@ -51,6 +51,12 @@ export class History {
     return field ? [ir.assign(field, value)] : [];
   }
 
+  /** While a region is active, what it remembers is dead. */
+  forget({ area }: Node): Statement[] {
+    const field = this.ofRegions.get(area!);
+    return field ? [ir.assign(field, this.chart.configuration.inactive(area!))] : [];
+  }
+
   restore(node: Node): Statement[] {
     const { branches, configuration, moves, tree } = this.chart;
     const memory = this.snapshots.get(node)!;
@@ -75,14 +81,13 @@ export class History {
   private resume(memory: Memory, area: Area, deep: boolean): Statement[] {
     const { configuration, moves, states, tree } = this.chart;
     const field = memory.get(area)!;
-    const forget = tree.scxml ? [] : [ir.assign(field, configuration.inactive(area))];
     const inside = (inner: Area): Statement[] =>
       deep && memory.has(inner) ? this.deepEntries.get(memory).get(inner) : moves.start(inner);
     const cases = area.states
       .filter((state) => tree.scxml || state.kind !== 'final')
       .map((state) => ({
         matches: [configuration.value(state)],
-        body: [...forget, ...states.enter.get(state), ...moves.inTurn(state.areas, inside)],
+        body: [...states.enter.get(state), ...moves.inTurn(state.areas, inside)],
       }));
     const otherwise = moves.start(area);
     return cases.length > 0 ? [{ kind: 'cases', subject: field, cases, otherwise }] : otherwise;

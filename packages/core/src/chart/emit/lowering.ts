@@ -1,6 +1,5 @@
-import type { ChartEvent, ClassDeclaration, Trigger } from '../../ir/nodes.js';
+import type { ChartEvent, ClassDeclaration } from '../../ir/nodes.js';
 import { visit } from '../../ir/walk.js';
-import { displayName } from '../../text/names.js';
 import { prune } from '../shape/prune.js';
 import { buildTree, contains, isState, type Edge, type Node, type Tree } from '../shape/tree.js';
 import { Actions } from './actions.js';
@@ -11,13 +10,14 @@ import { Configuration } from './configuration.js';
 import { Dispatch } from './dispatch.js';
 import { History } from './history.js';
 import { Joins } from './joins.js';
+import { Marks } from './marks.js';
 import { Memo, type Members } from './members.js';
 import { Moves } from './moves.js';
 import { Queues } from './queues.js';
 import { Receptions } from './receptions.js';
 import { Settling } from './settling.js';
 import { States } from './states.js';
-import { timerLabel, Timers } from './timers.js';
+import { Timers } from './timers.js';
 
 export interface ChartOptions {
   /** Also test the guards of transitions that lose to an earlier one, and leave a mark where one holds. */
@@ -51,6 +51,7 @@ export class Lowering {
   readonly completions: Completions;
   readonly history: History;
   readonly joins: Joins;
+  readonly marks: Marks;
   readonly queues: Queues;
   readonly receptions: Receptions;
   readonly settling: Settling;
@@ -80,6 +81,7 @@ export class Lowering {
     this.readsStates = readsStates;
 
     this.configuration = new Configuration(this.tree, declaration.name, members);
+    this.marks = new Marks(this);
     this.history = new History(this);
     this.branches = new Branches(this);
     this.joins = new Joins(this);
@@ -89,21 +91,6 @@ export class Lowering {
     this.timers = new Timers(this);
     this.receptions = new Receptions(this);
     this.settling = new Settling(this);
-  }
-
-  triggerLabel(trigger: Trigger): string | undefined {
-    switch (trigger.kind) {
-      case 'event':
-        return displayName(this.events.get(trigger.event)!);
-      case 'any':
-        return 'any event';
-      case 'when':
-        return 'a change';
-      case 'eventless':
-        return undefined;
-      default:
-        return timerLabel(trigger);
-    }
   }
 
   private isDetour({ source, targets }: Edge): boolean {

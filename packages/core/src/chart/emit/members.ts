@@ -6,7 +6,6 @@ import type {
   Field,
   FunctionDeclaration,
   Handler,
-  Mark,
   Name,
   Parameter,
   Statement,
@@ -37,7 +36,6 @@ export class Members {
   readonly fields: Field[] = [];
   readonly functions: FunctionDeclaration[] = [];
   readonly handlers: Handler[] = [];
-  readonly marks: Mark[] = [];
   private readonly unwritten: (() => void)[] = [];
 
   constructor(
@@ -56,10 +54,6 @@ export class Members {
     const name = this.names.fresh(hint);
     this.fields.push(ir.field(name, type, rest));
     return { kind: 'name', name };
-  }
-
-  mark(mark: Mark): Statement {
-    return { kind: 'mark', mark: this.marks.push(mark) - 1 };
   }
 
   /** A call of a new function. Its body is written by `finish`, so that functions can refer to each other. */

@@ -141,17 +141,13 @@ export class OrthogonalStep {
 
   /** Picks are in document order, so one number tells how far the earlier ones reach. */
   private resolveConflicts(): Statement[] {
-    const { actions, local, members, options, tree } = this.chart;
+    const { local, marks, options, tree } = this.chart;
     const claimed = local.get('claimedUpTo');
     const resolve = (edge: Edge, { variable }: Pick): Statement[] => {
       const claim = this.claimOf(edge);
       if (!claim) return [];
       const drop = [ir.assign(variable, ir.integer(0))];
-      if (options.conflicts && !tree.scxml) {
-        const { at } = edge.transition;
-        const label = `${actions.label(edge)} and a transition of an earlier region`;
-        drop.push(members.mark({ what: 'conflict', label, ...(at && { at }) }));
-      }
+      if (options.conflicts && !tree.scxml) drop.push(marks.conflict(edge));
       const overlaps = ir.binary(ir.name(claimed), '>', ir.integer(claim.start));
       return [ir.ifThen(overlaps, drop, [ir.assign(claimed, ir.integer(claim.end))])];
     };

@@ -13,12 +13,14 @@ export class States {
 
   /** Makes a state active, without entering its regions. */
   readonly enter = new Memo((node: Node): Statement[] => {
-    const { actions, completions, configuration, members, timers, tree } = this.chart;
-    const { entry, activity, exit, synthetic } = node.state!;
+    const { actions, completions, configuration, history, marks, members, timers, tree } =
+      this.chart;
+    const { entry, activity, exit } = node.state!;
     const endsSession = tree.scxml && node.kind === 'final' && node.parent === tree.root;
     return members.share(`enter_${node.name}`, [
       configuration.activate(node),
-      ...(synthetic ? [] : [this.mark(node)]),
+      ...marks.of(node),
+      ...history.forget(node),
       ...actions.action(`entry_${node.name}`, entry, node.instance),
       ...timers.start(node),
       ...actions.action(`activity_${node.name}`, activity, node.instance),
@@ -85,13 +87,5 @@ export class States {
 
   private terminatedFlag(): Expression {
     return (this.terminated ??= this.chart.members.field('terminated', types.bool));
-  }
-
-  private mark(node: Node): Statement {
-    const path: string[] = [];
-    for (let step: Node | undefined = node; step; step = step.instance.host)
-      path.unshift(step.name);
-    const { label, at } = node;
-    return this.chart.members.mark({ what: 'state', label, path, ...(at && { at }) });
   }
 }
