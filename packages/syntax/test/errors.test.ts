@@ -74,6 +74,12 @@ test('one run shows each mistake once', () => {
   ]);
 });
 
+test('a flood of errors is cut off, saying so', () => {
+  const { diagnostics } = parse(`main {${'a = (1;\n'.repeat(5000)}}`);
+  expect(diagnostics).toHaveLength(501);
+  expect(diagnostics[500].message).toContain('no more are shown');
+});
+
 describe('the nesting limit', () => {
   const shapes = {
     parentheses: (n) => `main { a = ${'('.repeat(n)}1${')'.repeat(n)}; }`,

@@ -13,6 +13,8 @@ import type { Layout, Token } from '../lex/tokens.js';
 /** Unwinds to the nearest list that can go on. The mistake has been reported by then. */
 export const SYNTAX_FAILURE = new Error('syntax');
 
+const MOST_ERRORS = 500;
+
 export interface CursorOptions {
   locate(offset: number): Position;
   reporter: Reporter;
@@ -33,6 +35,7 @@ export class Cursor {
   casesEnd: Token | undefined;
   private deepest = 0;
   private lastComplaint = -1;
+  private errors = 0;
 
   constructor(
     readonly text: string,
@@ -177,7 +180,15 @@ export class Cursor {
   }
 
   report(code: DiagnosticCode, message: string, at: Position): void {
-    this.options.reporter.report(code, message, at);
+    const { reporter } = this.options;
+    if (++this.errors <= MOST_ERRORS) reporter.report(code, message, at);
+    else if (this.errors === MOST_ERRORS + 1) {
+      reporter.report(
+        codes.syntax,
+        `After ${MOST_ERRORS} errors, no more are shown. Is this file M?`,
+        at,
+      );
+    }
   }
 
   mark(layout: Layout, token = this.token): void {
