@@ -8,6 +8,7 @@ import {
   type Position,
   type Statement,
   type Transition,
+  type Trigger,
 } from '@mhub/core';
 import { codes } from './codes.js';
 import { stored } from './script/operators.js';
@@ -92,24 +93,20 @@ export class Events {
     return { shape: STRING, code: this.nameRead };
   }
 
-  /**
-   * The transitions of a hidden first state, which keep the parts of `_event`. They do so in guards that never hold,
-   * since these are tested before all others.
-   */
+  /** The transitions of a hidden first state, which see each event before all others and keep the parts of `_event`. */
   recorders(source: string): Transition[] {
-    const { fields, functions, inference, names, types: table } = this.translation;
+    const { fields, inference, types: table } = this.translation;
     if (this.keysRead.size === 0 && !this.nameRead) return [];
-    const recorder = (hint: string, body: Statement[], event?: ChartEvent): Transition => {
-      const name = names.fresh(hint);
-      const parameters = event?.parameters ?? [];
-      functions.declarations.push(
-        ir.func(name, parameters, types.bool, [...body, ir.returns(ir.bool(false))]),
-      );
-      const guard = ir.call(name, ...parameters.map((parameter) => ir.name(parameter.name)));
-      const triggers = [
-        event ? { kind: 'event' as const, event: event.name } : { kind: 'any' as const },
-      ];
-      return { kind: 'internal', source, targets: [], triggers, guard, synthetic: true };
+    const recorder = (trigger: Trigger, effect: Statement[]): Transition => {
+      return {
+        kind: 'internal',
+        source,
+        targets: [],
+        triggers: [trigger],
+        effect,
+        propagates: true,
+        synthetic: true,
+      };
     };
     const naming = (name: string): Statement[] =>
       this.nameRead ? [ir.assign(this.nameRead, ir.string(name))] : [];
@@ -126,9 +123,9 @@ export class Events {
           ir.assign(this.keysRead.get(key)!.name, ir.name(this.parameter(key).name)),
         ),
       ];
-      return body.length > 0 ? [recorder(`keep_${event.name}`, body, event)] : [];
+      return body.length > 0 ? [recorder({ kind: 'event', event: event.name }, body)] : [];
     });
-    return [recorder('forgetEvent', [...naming('*'), ...clearing]), ...keeping];
+    return [recorder({ kind: 'any' }, [...naming('*'), ...clearing]), ...keeping];
   }
 
   private keysOf(name: string): string[] {

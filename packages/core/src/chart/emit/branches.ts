@@ -2,7 +2,14 @@ import * as ir from '../../ir/build.js';
 import type { Expression, Statement } from '../../ir/nodes.js';
 import { types } from '../../ir/types.js';
 import { componentsOf } from '../shape/cycles.js';
-import { forkBranches, inTestOrder, isFork, isStatic, onwardFrom } from '../shape/pseudostates.js';
+import {
+  forkBranches,
+  inTestOrder,
+  isFork,
+  isStatic,
+  joinAt,
+  onwardFrom,
+} from '../shape/pseudostates.js';
 import { isHistory, isPoint, isState, type Edge, type Node } from '../shape/tree.js';
 import {
   allOf,
@@ -113,14 +120,12 @@ export class Branches {
     if (node.kind === 'terminate') return states.terminate();
     const flag = this.postponed.get(node);
     if (flag) return [ir.assign(flag, ir.bool(true))];
-    if (
-      node.incoming.length === 1 &&
-      node.kind === 'choice' &&
-      this.depth < INLINE_DEPTH &&
-      !this.passes.has(node)
-    ) {
+    const hasOneUse =
+      !isHistory(node) &&
+      (node.incoming.length === 1 || joinAt(node)?.lanes.size === node.incoming.length);
+    if (hasOneUse && this.depth < INLINE_DEPTH && !this.passes.has(node)) {
       this.depth++;
-      this.passes.set(node, this.choose(node));
+      this.passes.set(node, this.follow(node));
       this.depth--;
     }
     if (!this.passes.has(node)) {

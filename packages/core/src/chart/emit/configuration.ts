@@ -18,11 +18,17 @@ export class Configuration {
   private readonly memberNames = new Map<Node, string>();
 
   constructor(tree: Tree, className: string, members: Members) {
+    const isShown = (area: Area): boolean => area.states.some(({ state }) => !state!.synthetic);
+    const tops = tree.root.areas.filter(isShown);
+    const main = tops.length === 1 ? tops[0] : undefined;
     for (const owner of tree.nodes) {
       const prefix = owner === tree.root ? className : owner.name;
       owner.areas.forEach((area, index) => {
-        const suffix = tree.scxml ? area.states[0]?.name : area.name;
-        this.titles.set(area, owner.areas.length > 1 ? `${prefix}_${suffix || index + 1}` : prefix);
+        const suffix = (tree.scxml ? area.states[0]?.name : area.name) || index + 1;
+        this.titles.set(
+          area,
+          owner.areas.length === 1 || area === main ? prefix : `${prefix}_${suffix}`,
+        );
       });
     }
     for (const area of tree.areas.filter(({ states }) => states.length > 0)) {
@@ -34,8 +40,7 @@ export class Configuration {
         { name: inactive, hidden: true },
         ...states,
       ]);
-      const isOnlyTop = area.owner === tree.root && tree.root.areas.length === 1;
-      const hint = isOnlyTop ? 'current' : `in_${title}`;
+      const hint = area === main ? 'current' : `in_${title}`;
       const type: Type = { kind: 'enum', name: enumeration };
       const field = members.field(hint, type, { role: 'region', ...(area.at && { at: area.at }) });
       this.variables.set(area, { field, enumeration, inactive });

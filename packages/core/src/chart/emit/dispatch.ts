@@ -1,7 +1,7 @@
 import * as ir from '../../ir/build.js';
 import type { Statement } from '../../ir/nodes.js';
 import { types } from '../../ir/types.js';
-import { inTestOrder } from '../shape/pseudostates.js';
+import { inTestOrder, isObserver, propagates } from '../shape/pseudostates.js';
 import { Relevance } from '../shape/relevance.js';
 import type { Edge, Node } from '../shape/tree.js';
 import { innermostFirst } from './configuration.js';
@@ -34,14 +34,17 @@ export class Dispatch {
     for (const state of offer.deferring ?? []) bySource.get(state);
     const sources = bySource.made;
 
-    const propagates = offer.edges.some((edge) => edge.transition.propagates);
-    const seen = propagates ? this.chart.members.names.fresh('handled') : undefined;
-    const note = seen ? [ir.assign(seen, ir.bool(true))] : [];
+    const canPassOn = offer.edges.some((edge) => propagates(edge) && !isObserver(edge));
+    const seen = canPassOn ? this.chart.members.names.fresh('handled') : undefined;
+    const passOn = (edge: Edge): Statement[] => [
+      ...this.fire(edge),
+      ...(seen && !isObserver(edge) ? [ir.assign(seen, ir.bool(true))] : []),
+    ];
     const relevance = new Relevance(sources.keys());
     const code =
       relevance.isOrthogonal || this.bubblesPastRegions(sources, relevance)
-        ? new OrthogonalStep(this.chart, offer, sources, relevance, note).write()
-        : this.firstEnabled(offer, sources, note);
+        ? new OrthogonalStep(this.chart, offer, sources, relevance, passOn).write()
+        : this.firstEnabled(offer, sources, passOn);
     if (!seen) return code;
     return [ir.variable(seen, types.bool), ...code, ...when(ir.name(seen), offer.fired)];
   }
@@ -60,7 +63,7 @@ export class Dispatch {
     const options = edges.map((edge) => ({
       edge,
       condition: branches.condition(edge),
-      goesOn: edge.transition.propagates && edge.targets.length === 0,
+      goesOn: propagates(edge),
     }));
     return reachable(options).map(({ edge, condition, goesOn }, index) => ({
       condition,
@@ -75,14 +78,15 @@ export class Dispatch {
   }
 
   /** At most one transition fires, so inner regions are simply asked before outer ones. */
-  private firstEnabled(offer: Offer, sources: Map<Node, Edge[]>, note: Statement[]): Statement[] {
+  private firstEnabled(
+    offer: Offer,
+    sources: Map<Node, Edge[]>,
+    passOn: (edge: Edge) => Statement[],
+  ): Statement[] {
     const deferring = new Set(offer.deferring);
     const inState = (state: Node): Statement[] => {
-      const branches = this.branches(sources.get(state)!, (edge) => this.fire(edge)).map(
-        (branch) => ({
-          ...branch,
-          body: [...branch.body, ...(branch.goesOn ? note : offer.fired)],
-        }),
+      const branches = this.branches(sources.get(state)!, (edge) =>
+        propagates(edge) ? passOn(edge) : [...this.fire(edge), ...offer.fired],
       );
       if (deferring.has(state)) branches.push({ condition: undefined, body: offer.deferred! });
       return reachable(branches).flatMap(({ condition, body }) => when(condition, body));

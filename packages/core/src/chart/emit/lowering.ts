@@ -1,6 +1,7 @@
 import type { ChartEvent, ClassDeclaration } from '../../ir/nodes.js';
 import { visit } from '../../ir/walk.js';
 import { prune } from '../shape/prune.js';
+import { joinAt } from '../shape/pseudostates.js';
 import { buildTree, contains, isState, type Edge, type Node, type Tree } from '../shape/tree.js';
 import { Actions } from './actions.js';
 import { Branches } from './branches.js';
@@ -94,8 +95,11 @@ export class Lowering {
   }
 
   private isDetour({ source, targets }: Edge): boolean {
-    if (targets.some(({ kind }) => kind === 'terminate' || kind === 'exitPoint' || kind === 'join'))
-      return true;
+    const mayLeave = (target: Node): boolean =>
+      target.kind === 'terminate' ||
+      target.kind === 'exitPoint' ||
+      joinAt(target)?.atOnce === false;
+    if (targets.some(mayLeave)) return true;
     if (isState(source)) return false;
     const home = this.tree.scxml || !source.area ? source.parent! : source.area;
     return targets.some((target) => !contains(home, target));

@@ -2,7 +2,7 @@ import * as ir from '../../ir/build.js';
 import type { Expression, Statement } from '../../ir/nodes.js';
 import { types } from '../../ir/types.js';
 import { domainOf, isExitPointAround } from '../shape/domain.js';
-import { isStatic } from '../shape/pseudostates.js';
+import { isStatic, propagates } from '../shape/pseudostates.js';
 import type { Relevance } from '../shape/relevance.js';
 import type { Area, Edge, Node, Span } from '../shape/tree.js';
 import { allOf, anyOf, equals, firstOf, select, when, type Branch } from './control.js';
@@ -32,7 +32,7 @@ export class OrthogonalStep {
     private readonly offer: Offer,
     private readonly sources: Map<Node, Edge[]>,
     private readonly relevance: Relevance,
-    private readonly notePropagated: Statement[],
+    private readonly passOn: (edge: Edge) => Statement[],
   ) {
     this.deferring = new Set(offer.deferring);
     if (this.deferring.size > 0) this.isDeferred = chart.local.get('isDeferred');
@@ -51,9 +51,9 @@ export class OrthogonalStep {
       ...this.code,
       ...(isDeferred ? when(ir.name(isDeferred), [...forget, ...offer.deferred!]) : []),
       ...(this.canConflict ? this.resolveConflicts() : []),
-      ...(tree.scxml ? this.fireTogether() : this.fireInTurn()),
+      ...(tree.scxml && this.picks.length > 1 ? this.fireTogether() : this.fireInTurn()),
       ...forget,
-      ...when(anyPicked, offer.fired),
+      ...(this.picks.length > 0 ? when(anyPicked, offer.fired) : []),
     ];
   }
 
@@ -94,20 +94,20 @@ export class OrthogonalStep {
       const body = isWatched ? [ir.assign(name, ir.integer(TAKEN_INSIDE))] : [];
       return firstOf([{ condition: inside.get(state), body }, ...own], members.names);
     };
-    this.code.push(
-      ir.variable(name, types.integer(32)),
-      ...configuration.inActive(states, inState),
-    );
-    this.picks.push(pick);
+    const picking = configuration.inActive(states, inState);
+    if (pick.edges.length === 0 && !isWatched && this.deferring.size === 0) {
+      this.code.push(...picking);
+      return undefined;
+    }
+    this.code.push(ir.variable(name, types.integer(32)), ...picking);
+    if (pick.edges.length > 0) this.picks.push(pick);
     return ir.binary(pick.variable, '!=', ir.integer(0));
   }
 
   private ownBranches(state: Node, pick: Pick, lane: Span): Branch[] {
     const { dispatch } = this.chart;
     const branches = dispatch.branches(this.sources.get(state) ?? [], (edge) => {
-      if (edge.transition.propagates && edge.targets.length === 0) {
-        return [...dispatch.fire(edge), ...this.notePropagated];
-      }
+      if (propagates(edge)) return this.passOn(edge);
       const claim = this.claimOf(edge);
       if (claim && (claim.start < lane.start || claim.end > lane.end)) this.canConflict = true;
       return [ir.assign(pick.variable, ir.integer(pick.edges.push(edge)))];
@@ -169,16 +169,22 @@ export class OrthogonalStep {
   /** An SCXML microstep: all exits in reverse order, all effects in document order, then all entries. */
   private fireTogether(): Statement[] {
     const { phases } = this.chart.moves;
+    const acts = (edge: Edge): boolean =>
+      phases.get(edge).effects.some(({ kind }) => kind !== 'mark');
+    const rest = (edge: Edge): Statement[] => [
+      ...(acts(edge) ? [] : phases.get(edge).effects),
+      ...phases.get(edge).entries,
+    ];
     const effects = this.picks
       .flatMap(({ variable, edges }) =>
         edges.map((edge, index) => ({ edge, test: equals(variable, index + 1) })),
       )
-      .filter(({ edge }) => phases.get(edge).effects.length > 0)
+      .filter(({ edge }) => acts(edge))
       .sort((a, b) => a.edge.order - b.edge.order);
     return [
       ...this.forPicked(this.picks.toReversed(), (edge) => phases.get(edge).exits),
       ...effects.flatMap(({ edge, test }) => when(test, phases.get(edge).effects)),
-      ...this.forPicked(this.picks, (edge) => phases.get(edge).entries),
+      ...this.forPicked(this.picks, rest),
     ];
   }
 

@@ -2,7 +2,7 @@ import * as ir from '../../ir/build.js';
 import type { Statement } from '../../ir/nodes.js';
 import { types } from '../../ir/types.js';
 import { componentsOf, listLabels } from '../shape/cycles.js';
-import { onwardFrom } from '../shape/pseudostates.js';
+import { isObserver, onwardFrom } from '../shape/pseudostates.js';
 import { isState, type Edge, type Node } from '../shape/tree.js';
 import { anyOf, firstOf, prelude, when, type Branch } from './control.js';
 import type { Lowering } from './lowering.js';
@@ -58,14 +58,16 @@ export class Settling {
   private report(): Statement[] {
     const { branches, configuration, allStates, tree } = this.chart;
     const restless = this.restlessEdges();
+    const targetsFrom = (node: Node): Node[] =>
+      node.outgoing
+        .filter((edge) => restless.has(edge))
+        .flatMap(({ targets }) => (targets.length > 0 ? targets : node));
     const next = (node: Node): Node[] => [
       ...onwardFrom(node),
-      ...node.outgoing.flatMap((edge) =>
-        !restless.has(edge) ? [] : edge.targets.length > 0 ? edge.targets : node,
-      ),
-      ...(node.kind === 'final' && node.parent !== tree.root ? [node.parent!] : []),
+      ...targetsFrom(node),
+      ...(node.kind === 'final' ? targetsFrom(node.parent!) : []),
     ];
-    const movers = allStates.filter((state) => state.outgoing.some((edge) => restless.has(edge)));
+    const movers = allStates.filter((state) => targetsFrom(state).length > 0);
     const complain = (nodes: Node[], isInnocent = ir.bool(false)): Statement => {
       const text = `The chart never comes to rest: it loops through ${listLabels(nodes)} without waiting for an event.`;
       return ir.evaluate(ir.at(nodes[0].at, prelude('assert', isInnocent, ir.string(text))));
@@ -91,7 +93,7 @@ export class Settling {
       triggers.length === 0 || triggers.some(({ kind }) => kind === 'eventless' || kind === 'when');
     return new Set([
       ...allStates.flatMap((state) => state.outgoing.filter(waitsForNothing)),
-      ...onRaised.flatMap((event) => receptions.edgesOf(event)),
+      ...onRaised.flatMap((event) => receptions.edgesOf(event).filter((edge) => !isObserver(edge))),
     ]);
   }
 }

@@ -50,6 +50,15 @@ export function isCompletion({ source, transition }: Edge): boolean {
   return isState(source) && transition.triggers.length === 0;
 }
 
+export function propagates({ transition, targets }: Edge): boolean {
+  return transition.propagates === true && targets.length === 0;
+}
+
+/** A transition that an adapter added to see events go by. It does not count as taking them. */
+export function isObserver(edge: Edge): boolean {
+  return propagates(edge) && edge.transition.synthetic === true;
+}
+
 /** True if all transitions that leave it are taken together. */
 export function isFork(node: Node): boolean {
   if (node.kind === 'fork') return true;
