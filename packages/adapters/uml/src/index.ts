@@ -16,6 +16,11 @@ const adapter: Adapter = {
       enum: ['ns', 'us', 'ms', 's', 'm', 'h'],
       default: 'ms',
     },
+    latency: {
+      type: 'string',
+      description: 'The time that a signal takes from one actor to another',
+      default: '0s',
+    },
   },
   recognises({ text }) {
     const head = text.slice(0, 20_000);

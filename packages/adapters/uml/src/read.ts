@@ -7,7 +7,7 @@ import {
   type Model,
   type SourceFile,
 } from '@mhub/core';
-import { parseTimeUnit } from '@mhub/syntax';
+import { parseDuration, parseTimeUnit } from '@mhub/syntax';
 import { codes } from './codes.js';
 import { readExportedModel } from './exported/model.js';
 import { Properties } from './exported/properties.js';
@@ -15,7 +15,7 @@ import { globalScope, type Reading } from './reading.js';
 import { ClassReader } from './structure/class.js';
 import { Inventory } from './structure/inventory.js';
 import { reportLeftOut } from './structure/left-out.js';
-import { findSubjects } from './structure/subjects.js';
+import { findSubjects, type Subject } from './structure/subjects.js';
 import { TypeTable } from './structure/types.js';
 import { instantiate } from './system/instances.js';
 import { buildMain } from './system/main.js';
@@ -38,6 +38,7 @@ export function read(source: SourceFile, context: AdapterContext): Model | undef
       reporter,
       limits,
       timeUnit: parseTimeUnit(String(options['time-unit'] ?? 'ms'))!,
+      latency: latencyOf(String(options.latency ?? '0s')),
       inventory,
       properties: new Properties(inventory, reporter),
       typeOf: () => types.any,
@@ -54,6 +55,12 @@ export function read(source: SourceFile, context: AdapterContext): Model | undef
   }
 }
 
+function latencyOf(text: string): bigint {
+  const duration = parseDuration(text);
+  if (duration) return duration.nanoseconds;
+  throw new Refusal(codes.option, `The latency "${text}" is no time. Write one such as 5ms.`);
+}
+
 function readModel(root: Element, name: string, reading: Reading): Model {
   const names = globalScope();
   const subjects = findSubjects(reading.inventory, names);
@@ -61,7 +68,11 @@ function readModel(root: Element, name: string, reading: Reading): Model {
   reading.typeOf = (element) => table.typeOf(element);
 
   const model = ir.model(name);
-  const classes = table.declare(model).map((subject) => new ClassReader(subject, reading));
+  const readers = new Map<Subject | undefined, ClassReader>();
+  for (const subject of table.declare(model)) {
+    readers.set(subject, new ClassReader(subject, reading, readers.get(subject.parent)));
+  }
+  const classes = [...readers.values()];
   if (classes.length === 0 && model.types.length === 0) {
     const message =
       'The model has no state machine, class or type. Export the package that holds them.';

@@ -17,6 +17,8 @@ export interface Reading {
   limits: Limits;
   /** Nanoseconds of a time without a unit. */
   timeUnit: bigint;
+  /** Nanoseconds that a signal takes from one actor to another. */
+  latency: bigint;
   inventory: Inventory;
   properties: Properties;
   /** The type of an attribute or a parameter, with its multiplicity. `any` if it is not known. */

@@ -1,5 +1,5 @@
 import { toIdentifier, type ChartEvent, type NameScope } from '@mhub/core';
-import { addTo, type Reading } from '../reading.js';
+import type { Reading } from '../reading.js';
 import type { Element } from '../xmi/element.js';
 import { signalOf, type Signal } from './signals.js';
 
@@ -18,7 +18,6 @@ export class Events {
   private readonly signals = new Map<string, Signal>();
   private readonly declared = new Map<Element, ChartEvent>();
   private readonly keys = new Map<string, string>();
-  private specialisations: Map<Element, Element[]> | undefined;
 
   constructor(
     private readonly names: NameScope,
@@ -89,26 +88,11 @@ export class Events {
   /** A trigger also takes the signals that specialise its own. */
   private withSpecialisations(signal: Signal): Signal[] {
     if (signal.element?.type !== 'Signal') return [signal];
-    this.specialisations ??= specialisationsIn(this.reading);
-    const others = this.specialisations.get(signal.element) ?? [];
+    const others = this.reading.inventory.specialisationsOf(signal.element);
     return [signal, ...others.map((element) => signalOf(element, this.reading))];
   }
 }
 
 function namesOf(ports: readonly Element[]): string[] {
   return ports.length === 0 ? [ANY_PORT] : ports.map(({ name }) => name);
-}
-
-const specialisations = new WeakMap<Reading, Map<Element, Element[]>>();
-
-function specialisationsIn(reading: Reading): Map<Element, Element[]> {
-  let found = specialisations.get(reading);
-  if (!found) {
-    specialisations.set(reading, (found = new Map()));
-    for (const signal of reading.inventory.all('Signal')) {
-      for (const general of reading.inventory.lineage(signal).slice(1))
-        addTo(found, general, signal);
-    }
-  }
-  return found;
 }

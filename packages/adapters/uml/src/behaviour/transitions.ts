@@ -15,6 +15,7 @@ import { addTo } from '../reading.js';
 import type { Element } from '../xmi/element.js';
 import { readBehaviour, snippetOf, type CodeScope } from './behaviours.js';
 import type { ChartScope, MachineDraft } from './chart.js';
+import { nameEndlessArrows } from './cycles.js';
 import { applyLabel } from './labels.js';
 import { keepPayloads } from './payloads.js';
 import { chosenName, conditionOf } from './texts.js';
@@ -67,6 +68,7 @@ export class TransitionReader {
     if (this.scope.reading.properties.isExported) return;
     keepPayloads(transitions, this.draft.layers, this.scope);
     this.scope.code.later(() => markDefaultBranches(transitions));
+    this.scope.code.later(() => nameEndlessArrows(transitions, this.draft.vertices, this.scope));
   }
 
   private takeSpread(element: Element): boolean {

@@ -64,6 +64,10 @@ export class VertexReader {
     return users.length === 1 ? this.addReference(end, end, users[0]) : undefined;
   }
 
+  areSiblings(a: Vertex, b: Vertex): boolean {
+    return this.parents.get(a) === this.parents.get(b);
+  }
+
   /** Whether the vertex lies inside the other, at any depth. */
   isInside(vertex: Vertex, outer: Vertex): boolean {
     let parent = this.parents.get(vertex);

@@ -5,10 +5,10 @@ const ACTIONS = new Set(['entry', 'exit', 'doActivity']);
 
 export function mendEnterpriseArchitect(document: XmiDocument): void {
   const elements = document.root.descendants();
+  nameEvents(elements.filter(({ type }) => type === 'Trigger'));
   const standIns = new Map<Element, Element>();
   for (const element of elements) {
-    if (element.type === 'Trigger') nameEvent(element);
-    else if (ACTIONS.has(element.role)) spellOutOperations(element);
+    if (ACTIONS.has(element.role)) spellOutOperations(element);
     else if (element.type === 'StateMachine') nameAfterPackage(element);
     else if (element.type === 'Transition') {
       // It calls every transition local.
@@ -19,8 +19,17 @@ export function mendEnterpriseArchitect(document: XmiDocument): void {
 }
 
 /** The trigger has the name that the diagram shows. Many triggers can share one signal. */
-function nameEvent(trigger: Element): void {
-  if (trigger.name !== '') trigger.one('event')?.set('label', trigger.name);
+function nameEvents(triggers: Element[]): void {
+  const named = triggers.filter(({ name }) => name !== '');
+  const signalOf = (trigger: Element): Element | undefined => trigger.one('event')?.one('signal');
+  const shared = new Set(
+    named.filter((trigger) => signalOf(trigger)?.name !== trigger.name).map(signalOf),
+  );
+  for (const trigger of triggers) {
+    const event = trigger.one('event');
+    if (trigger.name !== '') event?.set('label', trigger.name);
+    else if (shared.has(signalOf(trigger))) event?.extract(({ role }) => role === 'signal');
+  }
 }
 
 /** Each line of a state's compartment is an operation. */

@@ -2,6 +2,7 @@ import type { PluginContext } from '@mhub/core';
 import type { XmiDocument } from '../xmi/document.js';
 import { mendEnterpriseArchitect } from './enterprise-architect.js';
 import { mendEnterpriseArchitect1 } from './enterprise-architect-1.js';
+import { isFromModelio, mendModelio } from './modelio.js';
 import { mendPapyrusRt } from './papyrus-rt.js';
 import { mendRhapsody } from './rhapsody.js';
 import { mendStarUml } from './staruml.js';
@@ -20,6 +21,7 @@ export function mendDialect(document: XmiDocument, context: PluginContext): void
   if (/StarUML/i.test(exporter)) mendStarUml(document, context.reporter);
   if (/Visual Paradigm/i.test(exporter)) mendVisualParadigm(document);
   if (/umbrello/i.test(exporter)) mendUmbrello(document);
+  if (isFromModelio(document)) mendModelio(document);
   if (/Rhapsody/i.test(marks)) mendRhapsody(document);
   if (/UMLRealTime|umlrt/i.test(marks)) mendPapyrusRt(document);
 }

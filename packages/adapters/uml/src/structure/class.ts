@@ -1,10 +1,9 @@
 import {
+  displayName,
   ir,
   NameScope,
   types,
-  visit,
   type ClassDeclaration,
-  type Expression,
   type Field,
   type FunctionDeclaration,
   type Model,
@@ -21,12 +20,10 @@ import { codes } from '../codes.js';
 import { declare, documentation, type Reading } from '../reading.js';
 import type { Element } from '../xmi/element.js';
 import { ownAttributes } from './inventory.js';
+import { isScalar, settleRoles } from './roles.js';
 import type { Subject } from './subjects.js';
 import { typeOfLiteral } from './types.js';
 import { readValue } from './values.js';
-
-const SCALARS = new Set(['bool', 'integer', 'float', 'double', 'string', 'char', 'timespan']);
-const readers = new WeakMap<Subject, ClassReader>();
 
 /** Builds one class: first its declarations, and once all classes have theirs, its code. */
 export class ClassReader {
@@ -43,12 +40,12 @@ export class ClassReader {
   constructor(
     readonly subject: Subject,
     private readonly reading: Reading,
+    parent: ClassReader | undefined,
   ) {
-    const { classifier, machine, kind, named, parent } = subject;
+    const { classifier, machine, kind, named } = subject;
     const head = { kind, ...named, ...documentation(classifier), at: classifier.at };
     this.declaration = ir.actorClass(named.name, head);
-    readers.set(subject, this);
-    if (parent) this.inherit(readers.get(parent)!);
+    if (parent) this.inherit(parent);
 
     this.events = new Events(this.names, reading);
     this.chart = new ChartReader(this.declaration, this.names, this.events, this.code, reading);
@@ -70,7 +67,7 @@ export class ClassReader {
     for (const { parameters } of [...declaration.functions, ...events])
       parameters.forEach(settleType);
     declaration.fields.forEach(settleType);
-    if (declaration.chart) this.findInputsAndConstants();
+    if (declaration.chart) settleRoles(declaration, this.fields);
   }
 
   /** The classifiers and machines whose members this class declares. */
@@ -116,9 +113,7 @@ export class ClassReader {
     if (field.type.kind === 'object' && this.subject.machine) {
       field.value = ir.construct(field.type.class!);
     } else if (given) {
-      if (field.type.kind === 'any' && (given.value('value') ?? given.value('body'))) {
-        field.type = typeOfLiteral(given);
-      }
+      if (field.type.kind === 'any') field.type = typeOfLiteral(given) ?? field.type;
       const value = readValue(given, field.type, model, this.reading);
       if (value) field.value = value;
     }
@@ -149,7 +144,7 @@ export class ClassReader {
     Object.assign(declared, documentation(operation), { at: operation.at });
     this.members.set(key, declared);
     declaration.functions.push(declared);
-    if (!method) return;
+    if (!method) return this.addResultInput(declared);
     declared.body = [];
     const scope = {
       parameters: declared.parameters,
@@ -158,6 +153,18 @@ export class ClassReader {
     };
     const body = readBehaviour(method, { ...scope, code: this.code, reading });
     this.code.later(() => (declared.body = body()));
+  }
+
+  /** Until someone implements a hook, it returns an input. */
+  private addResultInput(hook: FunctionDeclaration): void {
+    const { result, at } = hook;
+    if (!this.subject.machine || !(isScalar(result) || result.kind === 'named')) return;
+    const shown = displayName(hook);
+    const name = this.members.has(shown) ? `${shown} result` : shown;
+    const input: Field = { ...this.names.declare(name), type: result, role: 'input', at };
+    hook.resultInput = input.name;
+    this.members.set(name, input);
+    this.declaration.fields.push(input);
   }
 
   private resultOf(operation: Element): Type {
@@ -172,27 +179,6 @@ export class ClassReader {
     const type = result?.one('type') ? this.reading.typeOf(result) : types.void;
     return type.kind === 'any' ? types.int : type;
   }
-
-  /** Of the attributes that no code assigns, read-only ones are constants, and those that are read and have no value are inputs. */
-  private findInputsAndConstants(): void {
-    const candidates = [...this.fields].filter(([, { role }]) => role === 'state');
-    if (candidates.length === 0) return;
-    const read = new Set<string>();
-    const written = new Set<string | undefined>();
-    visit(this.declaration, {
-      expression(node) {
-        if (node.kind === 'name' || node.kind === 'member') read.add(node.name);
-        if (node.kind === 'assign' || node.kind === 'increment') written.add(rootOf(node.target));
-      },
-    });
-    for (const [attribute, field] of candidates) {
-      const isScalar =
-        SCALARS.has(field.type.kind) || attribute.one('type')?.type === 'Enumeration';
-      if (written.has(field.name) || !isScalar || field.type.kind === 'array') continue;
-      if (field.value && attribute.flag('isReadOnly')) field.role = 'constant';
-      else if (!field.value && read.has(field.name)) field.role = 'input';
-    }
-  }
 }
 
 /** What no use gave a type is an integer. */
@@ -201,12 +187,6 @@ function settleType(holder: Field | Parameter): void {
 }
 
 const elementOf = (type: Type): Type => (type.kind === 'array' ? type.element : type);
-
-function rootOf(place: Expression): string | undefined {
-  if (place.kind === 'member' && place.target.kind === 'self') return place.name;
-  if (place.kind === 'member' || place.kind === 'index') return rootOf(place.target);
-  return place.kind === 'name' ? place.name : undefined;
-}
 
 /** `Door` gives `door`, and `TCPClient` gives `tcpClient`. */
 export function lowerFirst(name: string): string {

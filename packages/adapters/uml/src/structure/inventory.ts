@@ -23,6 +23,7 @@ export class Inventory {
   private readonly indexed = new Set<Origin>();
   private readonly transitions = new Map<Element | undefined, Element[]>();
   private readonly associationEnds = new Map<Element, Element[]>();
+  private readonly specialisations = new Map<Element, Element[]>();
   private readonly lineages = new Map<Element, Element[]>();
 
   constructor(readonly document: XmiDocument) {
@@ -30,6 +31,10 @@ export class Inventory {
     this.indexed.add(document);
     this.assignTransitions(this.all('Transition'));
     for (const association of this.all('Association')) this.assignEnds(association);
+    for (const signal of this.all('Signal')) {
+      for (const general of this.lineage(signal).slice(1))
+        addTo(this.specialisations, general, signal);
+    }
   }
 
   all(type: string): readonly Element[] {
@@ -56,6 +61,10 @@ export class Inventory {
       this.lineages.set(classifier, (known = [...found]));
     }
     return known;
+  }
+
+  specialisationsOf(signal: Element): readonly Element[] {
+    return this.specialisations.get(signal) ?? [];
   }
 
   /** Attributes and ports: inherited ones first. */

@@ -204,7 +204,7 @@ export class TypeTable {
       }
       const stated = this.typeOf(attribute);
       const given = attribute.child('defaultValue');
-      const type = stated.kind === 'any' ? typeOfLiteral(given) : stated;
+      const type = stated.kind === 'any' ? ((given && typeOfLiteral(given)) ?? types.int) : stated;
       const value = given && readValue(given, type, this.model, this.reading);
       const field = { ...declare(scope, attribute, 'field'), type, at: attribute.at };
       return [{ ...field, ...(value && { value }), ...documentation(attribute) }];
@@ -214,11 +214,13 @@ export class TypeTable {
 }
 
 /** The type of an attribute that has only its default value to go by. */
-export function typeOfLiteral(value: Element | undefined): Type {
-  const text = value ? textOf(value).text.trim() : '';
+export function typeOfLiteral(value: Element): Type | undefined {
+  const text = textOf(value).text.trim();
   if (/^(true|false)$/i.test(text)) return types.bool;
   if (/^-?\d*\.\d+$/.test(text)) return types.double;
-  return /^-?\d*$/.test(text) ? types.int : types.string;
+  if (/^-?\d+$/.test(text)) return types.int;
+  const isText = /^".*"$/.test(text) || (value.type === 'LiteralString' && /^[^()]+$/.test(text));
+  return isText ? types.string : undefined;
 }
 
 /** For a type of a library that is not there, the name that the reference gives away. */

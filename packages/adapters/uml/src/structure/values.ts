@@ -41,6 +41,10 @@ function literal(given: Element, text: string, type: Type, model: Model): Expres
   if (type.kind === 'integer' && type.bits === 64 && /^(0|[1-9]\d{0,17})$/.test(text)) {
     return ir.integer(BigInt(text));
   }
+  if (type.kind === 'array' && type.size !== undefined && !/[[{,]/.test(text)) {
+    const element = literal(given, text, type.element, model);
+    return element && ir.array(Array.from({ length: type.size }, () => element));
+  }
   if (type.kind !== 'named') return undefined;
   const declared = model.types.find(({ name }) => name === type.name);
   const members = declared?.kind === 'enum' ? declared.members : [];

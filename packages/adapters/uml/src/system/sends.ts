@@ -1,4 +1,4 @@
-import { toIdentifier, type Argument } from '@mhub/core';
+import { ir, toIdentifier, type Argument } from '@mhub/core';
 import type { Send, SendRoute } from '@mhub/syntax';
 import { signalOf, signalsAt, type Signal } from '../behaviour/signals.js';
 import { codes } from '../codes.js';
@@ -60,9 +60,11 @@ export class Sends {
       const message = `This send names no receiver, so "${signal.name}" goes to every actor that takes it.`;
       this.reading.reporter.report(codes.guessedReceiver, message, send.at);
     }
+    const { latency } = this.reading;
+    const after = latency > 0n ? ir.timespan(latency) : undefined;
     return {
       parameters: signal.parameters,
-      build: (payload, { index }) => channel.send(signal, payload, { index, reply }),
+      build: (payload, { index }) => channel.send(signal, payload, { index, reply, after }),
     };
   }
 

@@ -3,6 +3,8 @@ import type { Send, SendRoute } from '@mhub/syntax';
 import type { ClassReader } from '../structure/class.js';
 
 const TIMEOUT = { name: 'timeout', parameters: [] };
+/** A timer for a time that has passed fires at the next tick of the clock. */
+const TICK = 1_000_000n;
 
 /** The timing ports of UML-RT: a timer is a delayed `timeout` that a capsule sends to itself. */
 export class Timers {
@@ -26,7 +28,7 @@ export class Timers {
         return [ir.tell(ir.self(), event.name, [], time)];
       case 'informAt': {
         const left = ir.binary(time, '-', ir.call('clock'));
-        return [ir.tell(ir.self(), event.name, [], ir.call('max', left, ir.timespan(0)))];
+        return [ir.tell(ir.self(), event.name, [], ir.call('max', left, ir.timespan(TICK)))];
       }
       case 'informEvery':
         return [ir.tell(ir.self(), this.tick(port, event.name), [time], time)];

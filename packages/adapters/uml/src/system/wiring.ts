@@ -32,6 +32,7 @@ export class Wiring {
   private readonly linked = new Map<Element, Element[]>();
   private readonly byClassifier = new Map<Element, Instance[]>();
   private readonly byName = new Map<string, Instance[]>();
+  private readonly partsByName = new Map<string, Element[]>();
   /** The actors of one instance: several if its class has several machines. */
   private readonly actors = new Map<Instance['parts'], Instance[]>();
 
@@ -50,6 +51,9 @@ export class Wiring {
         addTo(this.byClassifier, member, instance);
         for (const connector of member.owned('ownedConnector')) this.connect(connector, instance);
       }
+    }
+    for (const part of new Set(instances.flatMap(({ parts }) => [...parts.keys()]))) {
+      addTo(this.partsByName, toIdentifier(part.name), part);
     }
     for (const link of reading.inventory.all('InstanceSpecification')) this.addLink(link);
     this.connectServices([...primary.values()]);
@@ -104,10 +108,8 @@ export class Wiring {
 
   /** The actors with this name, or of the class with this name. Those beside the sender come first. */
   called(name: string, sender: Instance): Instance[] {
-    const beside = [...(sender.whole?.parts ?? [])].find(
-      ([part]) => toIdentifier(part.name) === name,
-    );
-    return beside?.[1] ?? this.byName.get(name) ?? [];
+    const beside = this.partsByName.get(name)?.map((part) => sender.whole?.parts.get(part));
+    return beside?.find(Boolean) ?? this.byName.get(name) ?? [];
   }
 
   peersAt(instance: Instance, port?: string): Peer[] {
