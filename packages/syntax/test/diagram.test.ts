@@ -18,6 +18,7 @@ import {
   readTriggerText,
   triggerLength,
   triggerText,
+  withoutHiding,
 } from '../src/index.js';
 
 const at = { file: 'diagram', line: 1, column: 1 };
@@ -190,4 +191,28 @@ describe('main as instances', () => {
     ]);
     expect(statement).toMatchObject({ name: 'a_b', sourceName: 'a b', type: types.named('Node') });
   });
+});
+
+test('what a member hides is renamed, so that texts need no qualifier', () => {
+  const model = checked(`
+    const level: int = 5;
+    function twice(n: int): int { return 2 * n; }
+    def Lamp class[actor] {
+      var level: int = ::level;
+      var all: list{int};
+      function add(n: int) { mcore::add(all, n); }
+      function twice(n: int): int { return ::twice(n) + 1; }
+      do go { add(twice(level + ::level)); }
+    }`);
+  const plain = check(withoutHiding(model), new Reporter());
+  const [{ functions, handlers }] = plain.classes;
+  expect([...functions, ...handlers].map(({ body }) => actionText(body))).toEqual([
+    'add(all, n);',
+    'return twice_2(n) + 1;',
+    'add_3(twice(level + level_2));',
+  ]);
+  expect(
+    [plain.constants[0], plain.functions[0], functions[0]].map(({ sourceName }) => sourceName),
+  ).toEqual(['level', 'twice', 'add']);
+  expect(withoutHiding(plain)).toBe(plain);
 });

@@ -9,6 +9,7 @@ export {
   readMemberText,
   type Declarations,
 } from './code.js';
+export { withoutHiding } from './hiding.js';
 export { instancesOf, mainOf, type Instance, type Link } from './instances.js';
 export { identifierFor, nameText, readName, statesIdentifier, statesNamedInCode } from './names.js';
 export {
