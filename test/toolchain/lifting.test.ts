@@ -23,6 +23,7 @@ const PROGRAMS = {
     'uint8_t u = 255; u++; printf("%d ", u); u -= 3; printf("%u ", u); int old = u++; printf("%d %d", old, u + 200);',
     'int n = 3; bool b = n; while (n) n--; cout << b << !n << (b + b) << (n < 1) + 1 << 1.0 / 3 << endl;',
     'printf("%5d|%-4s|%05.1f|%x|%c|%%|%ld\\n", 42, "ab", 3.14159, 255, 65, 7L); puts("a\\tb" "c");',
+    'char a[16], b[16]; sprintf(a, "%02d:", 7); strcpy(b, a); strcat(b, "x"); puts(b);',
     'std::string s = "a"; s += "b"; s.append("c"); cout << s << s.size() << (s == "abc") << (strcmp(s.c_str(), "b") < 0);',
     'std::vector<int> v = {3, 4}; v.push_back(5); int sum = 0; for (int x : v) sum += x; v[0] = sum; cout << v[0] << max(1, abs(-4));',
     'int x = 1; { int y = x; int x = 5; cout << x << y; } cout << x; int a[3] = {1, 2, 3}; a[1] *= 4; cout << a[1];',

@@ -262,6 +262,10 @@ describe('hooks', () => {
     expect(codes).toContain('lift-not-lifted');
   });
 
+  test('None is not zero', () => {
+    expect(lift([action('x = 0'), guard('x is None')]).readings).toEqual(['lifted', 'input']);
+  });
+
   test('a text that contradicts the others fails alone', () => {
     const { readings, added } = lift([action('x = 1'), action('y = 2; x = "a"'), guard('x > y')]);
     expect(readings).toEqual(['lifted', 'hook', 'lifted']);

@@ -53,7 +53,7 @@ export function convert(value: Value, to: Type): Expression {
   const { expression, type } = value;
   if (to.kind === 'any' || type.kind === 'any' || sameType(type, to)) return expression;
   if (to.kind === 'bool') return asCondition(value);
-  if (type.kind === 'null' && to.kind !== 'string') return zeroOf(to);
+  if (type.kind === 'null' && isReference(to)) return expression;
   if (isNumber(to) && (isNumber(type) || isWhole(type))) return toNumber(value, to);
   if ((to.kind === 'enum' || to.kind === 'char') && type.kind === 'integer')
     return ir.cast(expression, to);

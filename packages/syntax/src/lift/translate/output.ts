@@ -44,6 +44,8 @@ export function outputCall(
   if (callee === 'fprintf' && /^std(?:out|err)$/.test((written[0] && pathOf(written[0])) ?? '')) {
     return outputCall(scope, 'printf', written.slice(1));
   }
+  const copy = stringCopy(callee, written);
+  if (copy) return translate(scope, copy);
   const style = PRINTERS.get(callee);
   if (!style) return undefined;
   // Only Python's print ends the line by itself.
@@ -58,6 +60,18 @@ export function outputCall(
     : written.flatMap((value, index) => [text(index > 0 ? ' ' : ''), translate(scope, value)]);
   if (style === 'formatOnly') return joined(parts);
   return printing(joined(parts), endsLine);
+}
+
+/** C's functions that write into their first argument, as the assignment that they are. */
+function stringCopy(callee: string, [target, ...values]: Expression[]): Expression | undefined {
+  if (values.length === 0) return undefined;
+  if (callee === 'sprintf') {
+    const format = { ...ir.call('format', ...values), receiver: ir.name('String') };
+    return { kind: 'assign', target, value: format };
+  }
+  if (values.length > 1 || (callee !== 'strcpy' && callee !== 'strcat')) return undefined;
+  const value = ir.cast(values[0], types.string);
+  return { kind: 'assign', target, value, ...(callee === 'strcat' && { operator: '+' }) };
 }
 
 function printing(output: Pending, endsLine: boolean): Pending {
