@@ -185,6 +185,21 @@ describe('warnings', () => {
     ['do initialize { var go = "x"; self!go; } do go {}', 'check-handler-hides-variable'],
   ])('%s gives %s', (members, code) => expect(warningsOf(members)).toEqual(code ? [code] : []));
 
+  test('an inherited condition is judged with the overrides', () => {
+    const base =
+      'def B class[actor] { var[state] x: int; function act() {} do[on(x > 0)] high { act(); } };';
+    const codesOf = (body) =>
+      load(
+        `${base} def C class[actor] extends B { function act() { ${body} } }; main { C(); }`,
+      ).diagnostics.map(({ code }) => code);
+    expect(codesOf('x = 0;')).toEqual([]);
+    expect(codesOf('println();')).toEqual(['check-endless-condition']);
+  });
+
+  test('a class that is never created may talk to classes of other models', () => {
+    expect(warningsOf('var peer: actor; do initialize { peer!elsewhere; }', '')).toEqual([]);
+  });
+
   test('a class that is never created has no unused handlers', () => {
     expect(warningsOf('do idle {}', '')).toEqual([]);
   });

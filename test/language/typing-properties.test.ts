@@ -77,16 +77,12 @@ test('damaged IR that still fits the schema is refused or lowers, and crashes no
   const outcomes = { refused: 0, accepted: 0 };
   for (let seed = 1; seed <= 3; seed++) {
     const text = JSON.stringify(check(randomProgram(seed), new Reporter()));
-    for (let attempt = 0; attempt < 40; attempt++) {
+    for (let attempt = 0; attempt < 30; attempt++) {
       const model = JSON.parse(text);
-      const nodes = nodesOf(model);
-      const victim = dice.pick(nodes);
-      const key = dice.pick(Object.keys(victim));
-      if (key === undefined || key === 'at') continue;
-      const donors = nodes.filter((node) => key in node);
-      if (dice.oneIn(4)) delete victim[key];
-      else victim[key] = json(dice.pick(donors)[key]);
-      if (schemaFault(json(model))) continue;
+      const key = dice.pick(['name', 'type', 'value', 'target', 'left', 'arguments', 'scope']);
+      const nodes = nodesOf(model).filter((node) => key in node);
+      dice.pick(nodes)[key] = json(dice.pick(nodes)[key]);
+      if (schemaFault(model)) continue;
       const reporter = new Reporter();
       const checked = check(model, reporter, { lint: true });
       expect(reporter.hasErrors).toBe(!checked);

@@ -41,6 +41,8 @@ export class Environment {
   readonly enums = new Map<string, EnumSymbol>();
 
   readonly handlers = new HandlerIndex();
+  /** The classes of which some code makes an instance. */
+  readonly created = new Set<ClassSymbol>();
   readonly methodNames = new Set<string>();
   readonly messageKeys = new Map<string, Slot>();
   /** The keys that some `with` clause gives. */

@@ -97,7 +97,10 @@ export class ReferenceFlow {
 
   private classesIn(type: Type): Classes {
     if (type.kind === 'record' || isPlainReference(type)) return 'any';
-    if (!isReference(type)) return partsOf(type).map(this.classesIn, this).reduce(union, NONE);
+    if (!isReference(type))
+      return partsOf(type)
+        .map((part) => this.classesIn(part))
+        .reduce(union, NONE);
     return union(NONE, familyOf(this.classes.get(type.class!)!));
   }
 }

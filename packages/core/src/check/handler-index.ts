@@ -1,5 +1,5 @@
 import { typeName } from '../ir/types.js';
-import type { ClassSymbol, HandlerSymbol } from './symbols.js';
+import { familyOf, type ClassSymbol, type HandlerSymbol } from './symbols.js';
 
 /**
  * The handlers of all classes. Look-ups give one for each list of parameter types, so that a tell
@@ -22,8 +22,12 @@ export class HandlerIndex {
     return this.byName.keys();
   }
 
-  named(event: string): HandlerSymbol[] {
-    return this.lookUp(event, () => this.byName.get(event) ?? []);
+  /** In all classes, or in one and those that extend it. */
+  named(event: string, root?: ClassSymbol): HandlerSymbol[] {
+    if (!root) return this.lookUp(event, () => this.byName.get(event) ?? []);
+    return this.lookUp(`${root.name}.${event}`, () =>
+      familyOf(root).flatMap((symbol) => symbol.handlers.get(event) ?? []),
+    );
   }
 
   /** What a tell whose handler is picked at run time can reach. */

@@ -16,19 +16,19 @@ import { familyOf, type ClassSymbol } from './symbols.js';
 const DRAWS = /^(random|randomInt|uniform|bernoulli|exponential|normal|poisson)$/;
 
 export function lintModel(env: Environment, model: Model): void {
-  const created = new Set<string>();
-  visit(model, {
-    expression: (expression) => {
-      if (expression.kind === 'construct') created.add(expression.name);
-    },
-  });
+  const declarations = new Map(model.classes.map((each) => [each.name, each]));
   for (const declaration of model.classes) {
     const symbol = env.classes.get(declaration.name)!;
-    if (model.main && familyOf(symbol).some(({ name }) => created.has(name))) {
+    if (model.main && familyOf(symbol).some((each) => env.created.has(each))) {
       lintUnusedHandlers(env, symbol, declaration);
     }
-    if (!declaration.chart && symbol.parents.length + symbol.children.length === 0) {
-      lintConditions(env, declaration);
+    // A class that is only there to be extended leaves the rest to its children.
+    if (!symbol.chartOwner && (symbol.children.length === 0 || env.created.has(symbol))) {
+      lintConditions(
+        env,
+        [...symbol.ancestors].map(({ name }) => declarations.get(name)!),
+        symbol,
+      );
     }
   }
 }
@@ -66,12 +66,17 @@ interface Effects {
   terminates: boolean;
 }
 
-function lintConditions(env: Environment, declaration: ClassDeclaration): void {
-  if (!declaration.handlers.some((handler) => handler.on)) return;
-  const functions = new Map(declaration.functions.map((method) => [method.name, method]));
-  const bodies = new Map(
-    declaration.handlers.map((each) => [each, effectsOf({ body: each.body }, functions)]),
+/** `lineage` holds the checked class and its ancestors. */
+function lintConditions(env: Environment, lineage: ClassDeclaration[], symbol: ClassSymbol): void {
+  const handlers = lineage.flatMap((from) =>
+    from.handlers.filter(({ name }) => symbol.handlers.get(name)?.owner.name === from.name),
   );
+  if (!handlers.some((handler) => handler.on)) return;
+  const methods = lineage.flatMap((from) =>
+    from.functions.filter(({ name }) => symbol.functions.get(name)!.owner!.name === from.name),
+  );
+  const functions = new Map(methods.map((method) => [method.name, method]));
+  const bodies = new Map(handlers.map((each) => [each, effectsOf({ body: each.body }, functions)]));
   const writtenBy = (takesPart: (handler: Handler) => unknown): Set<string> =>
     new Set(
       [...bodies].flatMap(([handler, { writes }]) => (takesPart(handler) ? [...writes] : [])),

@@ -96,16 +96,19 @@ export interface ClassSymbol {
   chartOwner?: ClassSymbol;
   /** The identifiers of the states in its own chart, once they have been asked for. */
   states?: Set<string>;
+  /** Kept by `familyOf`. */
+  family?: readonly ClassSymbol[];
 }
 
 export type TypeSymbol = EnumSymbol | RecordSymbol | AliasSymbol | ClassSymbol;
 
 /** The class and all that extend it. */
-export function familyOf(root: ClassSymbol): ClassSymbol[] {
-  if (root.children.length === 0) return [root];
+export function familyOf(root: ClassSymbol): readonly ClassSymbol[] {
+  if (root.family) return root.family;
   const family = new Set([root]);
   for (const member of family) for (const child of member.children) family.add(child);
-  return [...family];
+  root.family = [...family];
+  return root.family;
 }
 
 /** The nearest class that all of these are or extend. */

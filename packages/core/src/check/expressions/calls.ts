@@ -11,7 +11,7 @@ import { adapt } from '../types/adapt.js';
 import { bind, coerce, settle } from '../types/coerce.js';
 import { instantiate, substitute } from '../types/generics.js';
 import { describe, isGeneric, isOpen, isUnknown } from '../types/predicates.js';
-import { checkArguments, construct, placeArguments } from './construction.js';
+import { checkArguments, construct, placeArguments, type Slots } from './construction.js';
 import { checkExpression } from './expression.js';
 import { libraryNamed } from './members.js';
 import { narrow } from './narrowing.js';
@@ -96,7 +96,8 @@ function callByName(scope: Scope, node: Call, given: Argument[]): Expression {
   if (inPrelude) return callPrelude(scope, node, given);
   const state = name === 'inState' ? given.at(-1)?.value : undefined;
   if (state?.kind === 'string' && given.length <= 2) {
-    const actor = given.length === 2 ? given[0].value : undefined;
+    const written = node.receiver ?? node.arguments[0].value;
+    const actor = given.length === 2 ? written : undefined;
     return checkInState(scope, { kind: 'inState', state: state.value, actor, at });
   }
   return env.fail(codes.unknownName, whyUnknown(scope, name), at);
@@ -140,7 +141,12 @@ function callFunction(
   receiver?: Expression,
 ): Expression {
   const { name, parameters, result } = callee;
-  const placed = placeArguments(env, name, 'parameter', parameters, given, at);
+  const slots: Slots = {
+    noun: 'parameter',
+    all: () => parameters,
+    named: (wanted) => parameters.find((slot) => slot.name === wanted),
+  };
+  const placed = placeArguments(env, name, slots, given, at);
   if (placed && placed.size < parameters.length) {
     const missing = parameters.filter((slot) => !placed.has(slot)).map((slot) => `'${slot.name}'`);
     env.report(codes.arguments, `'${name}' needs a value for ${missing.join(', ')}.`, at);

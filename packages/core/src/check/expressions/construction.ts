@@ -55,8 +55,13 @@ export function construct(
   if (scope.place === 'requirement' && made.kind === 'class') {
     return env.fail(codes.misplaced, 'A requirement cannot create actors or objects.', at);
   }
-  const slots = given.length === 0 ? [] : Array.from(made.fields.values(), (field) => field.slot);
-  const placed = placeArguments(env, made.name, 'field', slots, given, at) ?? [];
+  if (made.kind === 'class') env.created.add(made);
+  const slots: Slots = {
+    noun: 'field',
+    all: () => Array.from(made.fields.values(), (field) => field.slot),
+    named: (name) => made.fields.get(name)?.slot,
+  };
+  const placed = placeArguments(env, made.name, slots, given, at) ?? [];
   const values = Array.from(placed, ([slot, value]) => ({
     name: slot.name,
     value: bind(env, slot, value),
@@ -64,32 +69,35 @@ export function construct(
   return { kind: 'construct', name: made.name, arguments: values, type: made.type, at };
 }
 
+/** What arguments can be given for. A class may have thousands of fields, of which few are given. */
+export interface Slots {
+  noun: 'parameter' | 'field';
+  all(): readonly Slot[];
+  named(name: string): Slot | undefined;
+}
+
 /** Pairs arguments, by position or by name, with their slots. Undefined after an error. */
 export function placeArguments(
   env: Environment,
   callee: string,
-  noun: 'parameter' | 'field',
-  slots: readonly Slot[],
+  slots: Slots,
   given: Argument[],
   at: Position | undefined,
 ): Map<Slot, Expression> | undefined {
   const placed = new Map<Slot, Expression>();
-  let byName: Map<string, Slot> | undefined;
+  let inOrder: readonly Slot[] | undefined;
   for (const [index, { name, value }] of given.entries()) {
     const place = value.at ?? at;
-    const isInOrder = name === undefined || slots[index]?.name === name;
-    const slot = isInOrder
-      ? slots[index]
-      : (byName ??= new Map(slots.map((other) => [other.name, other]))).get(name);
+    const slot = name === undefined ? (inOrder ??= slots.all())[index] : slots.named(name);
     if (slot && placed.has(slot)) {
       env.report(codes.duplicate, `'${slot.name}' is given twice.`, place);
     } else if (slot) {
       placed.set(slot, value);
     } else if (name !== undefined) {
-      const hint = env.suggest(name, () => slots.map((other) => other.name));
-      env.report(codes.unknownMember, `'${callee}' has no ${noun} '${name}'.${hint}`, place);
+      const hint = env.suggest(name, () => slots.all().map((other) => other.name));
+      env.report(codes.unknownMember, `'${callee}' has no ${slots.noun} '${name}'.${hint}`, place);
     } else {
-      const message = `'${callee}' takes ${slots.length} arguments, but is given ${given.length}.`;
+      const message = `'${callee}' takes ${slots.all().length} arguments, but is given ${given.length}.`;
       env.report(codes.arguments, message, at);
       break;
     }

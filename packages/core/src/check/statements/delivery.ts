@@ -8,7 +8,12 @@ import { adapt, isLiteralArithmetic } from '../types/adapt.js';
 import { bind, settle } from '../types/coerce.js';
 import { describe, isOpen, isUnknown } from '../types/predicates.js';
 
+/** Above this many classes, look-ups are shared between tells. */
+const FEW_CLASSES = 32;
+
 interface Circumstances {
+  /** The class whose code holds the tell. */
+  sender: ClassSymbol | undefined;
   /** The receiver's declared class. */
   root: ClassSymbol | undefined;
   /** A string variable of the event's name. */
@@ -25,23 +30,26 @@ export function resolveTell(env: Environment, tell: TellStatement, known: Circum
   const flowing = known.root ? familyOf(known.root) : env.flow.classesOf(tell.receiver);
   // What nothing flows into may still be filled from outside, by a stimulus or an includer.
   const classes = flowing === 'any' || flowing.length === 0 ? undefined : flowing;
-  const handlers = classes
+  const areFew = classes !== undefined && classes.length <= FEW_CLASSES;
+  const handlers = areFew
     ? classes.flatMap((symbol) => symbol.handlers.get(event) ?? [])
-    : env.handlers.named(event);
+    : env.handlers.named(event, known.root);
   if (known.variable && (known.isDynamic || handlers.length === 0)) {
     tell.dynamic = known.variable;
-    return deliverByName(env, tell, classes);
+    return deliverByName(env, tell, areFew ? classes : undefined);
   }
   if (known.variable) {
     const message = `'${event}' is the receiver's handler here, not the string variable of that name. Rename the variable.`;
     env.report(codes.handlerHidesVariable, message, at);
   }
   if (handlers.length > 0) {
-    if (!classes) env.handlers.toldAnywhere.add(event);
+    if (!areFew) env.handlers.toldAnywhere.add(event);
     return deliverTo(env, tell, handlers, known.replacesSeries, classes === undefined);
   }
   tell.arguments = tell.arguments.map((value) => settle(env, value));
-  const mayComeFromIncluder = !classes && env.isLibrary;
+  // An included class that this model does not use may talk to classes of other models.
+  const isUnused = known.sender && !familyOf(known.sender).some((each) => env.created.has(each));
+  const mayComeFromIncluder = !classes && (env.isLibrary || isUnused);
   if (mayComeFromIncluder || (event === 'initialize' && tell.arguments.length === 0)) return;
   const hint = env.suggest(event, () =>
     classes ? classes.flatMap((symbol) => [...symbol.handlers.keys()]) : env.handlers.names(),
@@ -64,7 +72,8 @@ export function deliverTo(
 ): void {
   const { event, at } = tell;
   for (const handler of handlers) env.handlers.told.add(handler);
-  const isPeriodic = ({ declaration }: HandlerSymbol): boolean => 'every' in declaration;
+  const isPeriodic = ({ declaration }: HandlerSymbol): boolean =>
+    'every' in declaration && !!declaration.every;
   if (!replacesSeries && handlers.every(isPeriodic)) {
     const message = `'${event}' is periodic, so this tell starts a second series beside the first. Cancel '${event}' before it, or tell another handler.`;
     env.report(codes.secondSeries, message, at);

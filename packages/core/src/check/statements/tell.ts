@@ -47,11 +47,14 @@ export function checkTell(scope: Scope, node: TellStatement): TellStatement {
   const declared = 'class' in type ? env.classes.get(type.class!) : undefined;
   const handler = variable ? undefined : declared?.handlers.get(event);
   // Overrides keep the parameters, so a class that has the handler settles the matter.
-  if (handler && declared?.children.length === 0) deliverTo(env, tell, [handler], replacesSeries);
+  if (handler) deliverTo(env, tell, [handler], replacesSeries);
   else {
-    const root = isSelf && !handler ? (scope.writtenFor ?? declared) : declared;
+    const root =
+      isSelf && !declared?.handlers.has(event) ? (scope.writtenFor ?? declared) : declared;
     const isDynamic = node.dynamic !== undefined;
-    env.defer(() => resolveTell(env, tell, { root, variable, isDynamic, replacesSeries }));
+    env.defer(() =>
+      resolveTell(env, tell, { sender: scope.owner, root, variable, isDynamic, replacesSeries }),
+    );
   }
   return tell;
 }

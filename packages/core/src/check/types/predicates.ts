@@ -32,8 +32,8 @@ export function mapParts(type: Type, change: (part: Type, index: number) => Type
 /** Tests the type and all within it, but not the fields of records. */
 export function somePart(type: Type, test: (part: Type) => boolean): boolean {
   if (test(type)) return true;
-  const parts = partsOf(type);
-  return parts.length > 0 && parts.some((part) => somePart(part, test));
+  for (const part of partsOf(type)) if (somePart(part, test)) return true;
+  return false;
 }
 
 const isOpenPart = (part: Type): boolean => part === OPEN || part === MIXED || part === NULL;
