@@ -8,7 +8,7 @@ import {
   type PluginContext,
   type Requirement,
 } from '@mhub/core';
-import { printDeclarations } from '@mhub/syntax';
+import { printDeclarations, withoutHiding } from '@mhub/syntax';
 import { addClass } from './class.js';
 import {
   describe,
@@ -34,7 +34,7 @@ const NAMESPACES = {
 export function generate(model: Model, { reporter }: PluginContext): OutputFile[] {
   const lines = ['<?xml version="1.0" encoding="UTF-8"?>'];
   try {
-    modelNode(model).write(lines);
+    modelNode(withoutHiding(model)).write(lines);
   } catch (error) {
     if (!Refusal.is(error)) throw error;
     reporter.add(error.diagnostic);

@@ -1,4 +1,5 @@
 import type { DiagnosticCode } from '@mhub/core';
+import { conditionOf } from '../behaviour/texts.js';
 import { codes } from '../codes.js';
 import type { Reading } from '../reading.js';
 import type { Element } from '../xmi/element.js';
@@ -29,7 +30,9 @@ export function reportLeftOut({ inventory, reporter }: Reading): void {
   report(codes.misplaced, inventory.all('State').filter(isLoose), 'Move it into a state machine.');
   report(codes.missingEnd, inventory.transitionsOf(undefined), 'It is in no state machine.');
   const isRule = (constraint: Element): boolean =>
-    isUnused(constraint) && !constraint.enclosing('Transition', 'Activity', 'Interaction');
+    isUnused(constraint) &&
+    !/^\[?\s*(true)?\s*\]?$/.test(conditionOf(constraint)?.text ?? '') &&
+    !constraint.enclosing('Transition', 'Activity', 'Interaction');
   const why =
     "Only conditions on the attributes and states of a machine's class become requirements.";
   report(codes.uncheckedConstraint, inventory.all('Constraint').filter(isRule), why);
