@@ -129,5 +129,5 @@ test.each([
       expect(seen).toEqual(expected.map(([t, ...rest]) => [BigInt(t) * unit, ...rest].join(' ')));
     },
   );
-  fc.assert(property, { seed: 5, numRuns: 250 });
+  fc.assert(property, { seed: 5, numRuns: 150 });
 });

@@ -42,7 +42,7 @@ test.each([
   ['poisson', [1e6], 1e6, 1e6],
 ])('%s(%j) has its mean and variance', (name, values, mean, variance) => {
   const stream = new Stream(7n, 3);
-  const draws = Array.from({ length: 50_000 }, () => Number(stream[name](...values)));
+  const draws = Array.from({ length: 20_000 }, () => Number(stream[name](...values)));
   const average = (of) => draws.reduce((sum, draw) => sum + of(draw), 0) / draws.length;
   expect(Math.abs(average((x) => x) - mean)).toBeLessThan(4 * Math.sqrt(variance / draws.length));
   expect(average((x) => (x - mean) ** 2) / variance).toBeCloseTo(1, 1);

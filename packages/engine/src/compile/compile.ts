@@ -20,22 +20,28 @@ export interface CompileOptions {
   queries?: readonly Expression[];
 }
 
+const LITERALS = new Set(['integer', 'real', 'timespan', 'bool', 'string', 'char', 'enumValue']);
+
 type Entries = Pick<Program, 'start' | 'queries'>;
 type Linker = (host: Host, table: unknown[], functions: typeof library) => Entries;
+
+/** The JavaScript engine would give equal sources one profile, and then optimise for none of them. */
+let serial = 0;
 
 /** Turns lowered IR into JavaScript functions that act through the host. */
 export function compile(model: Model, host: Host, options: CompileOptions = {}): Program {
   const unit = new Unit(model, options.limits ?? DEFAULT_LIMITS, options.marks ?? false);
   const owners = model.classes.map((declaration, at) => describeClass(unit, declaration, at));
+  const constants = constantCode(unit, options.constants);
   const declarations = [
-    ...model.constants.map(({ name }) => `let ${unit.identifier('constant', name)};`),
+    ...constants.declarations,
     ...model.types.map((type) => (type.kind === 'record' ? recordCode(unit, type) : '')),
     ...model.functions.map((declaration) => functionCode(unit, declaration)),
     ...owners.map((owner) => classCode(unit, owner)),
-    entryPoints(unit, options),
+    entryPoints(unit, constants.evaluation, options.queries ?? []),
   ];
   const source = [
-    '"use strict";',
+    `"use strict"; // ${serial++}`,
     'const host = given;',
     `const {${Object.keys(library).join(', ')}} = library;`,
     ...unit.table.map((_, index) => `const k${index} = table[${index}];`),
@@ -51,15 +57,31 @@ export function compile(model: Model, host: Host, options: CompileOptions = {}):
   return { types, positions, classes, ...link(host, unit.table, library) };
 }
 
-function entryPoints(unit: Unit, { constants, queries = [] }: CompileOptions): Code {
+/** Literals become constants of JavaScript, which it folds. The others are evaluated at the start. */
+function constantCode(
+  unit: Unit,
+  given: CompileOptions['constants'],
+): { declarations: Code[]; evaluation: Code } {
+  const frame = new Frame(unit);
+  const assignments: Code[] = [];
+  const declarations = unit.model.constants.map((constant) => {
+    const [name, replaced] = [
+      unit.identifier('constant', constant.name),
+      given?.get(constant.name),
+    ];
+    if (replaced !== undefined) return `const ${name} = ${unit.refer([replaced])}[0];`;
+    frame.beginStatement(constant.at);
+    const code = owned(frame, constant.value);
+    if (LITERALS.has(constant.value.kind)) return `const ${name} = ${code};`;
+    assignments.push(`${name} = ${code};`);
+    return `var ${name};`;
+  });
+  return { declarations, evaluation: frame.wrap(assignments) };
+}
+
+function entryPoints(unit: Unit, evaluation: Code, queries: readonly Expression[]): Code {
   const main = unit.model.main ?? [];
   const frame = new Frame(unit, undefined, main);
-  const settings = unit.model.constants.map((constant) => {
-    frame.beginStatement(constant.at);
-    const given = constants?.get(constant.name);
-    const code = given === undefined ? owned(frame, constant.value) : `${unit.refer([given])}[0]`;
-    return `${unit.identifier('constant', constant.name)} = ${code};`;
-  });
   // The variables of `main` outlive it for the queries, and may be too many for a stack frame.
   let count = 0;
   const statements = main.map((node) => {
@@ -67,7 +89,7 @@ function entryPoints(unit: Unit, { constants, queries = [] }: CompileOptions): C
     frame.beginStatement(node.at);
     return `${declareVariable(frame, node, () => `named[${count++}]`)};`;
   });
-  const start = frame.wrap([refuel(unit), ...settings, ...statements]);
+  const start = frame.wrap([refuel(unit), evaluation, ...statements]);
   const compiled = queries.map((query) => {
     frame.beginStatement(query.at);
     return `() => ${frame.wrap([refuel(unit), `return ${value(frame, query)};`])}`;

@@ -1,5 +1,10 @@
 const bits = new DataView(new ArrayBuffer(8));
 
+/** 2 to the power of `1023 - index`. Halving is exact, which `**` need not be. */
+const SCALES = new Float64Array(2048);
+SCALES[0] = 8.98846567431158e307;
+for (let index = 1; index < SCALES.length; index++) SCALES[index] = SCALES[index - 1] / 2;
+
 /**
  * The natural logarithm of a positive, normal double. Platforms differ in the last bit of theirs;
  * this one uses only operations that IEEE 754 defines exactly.
@@ -7,10 +12,8 @@ const bits = new DataView(new ArrayBuffer(8));
 export function logarithm(x: number): number {
   bits.setFloat64(0, x, true);
   // The offset puts the mantissa between sqrt(1/2) and sqrt(2), where the series is short.
-  const high = bits.getInt32(4, true);
-  const exponent = (high - 0x3fe6a09e) >> 20;
-  bits.setInt32(4, high - (exponent << 20), true);
-  const mantissa = bits.getFloat64(0, true);
+  const exponent = (bits.getInt32(4, true) - 0x3fe6a09e) >> 20;
+  const mantissa = x * SCALES[exponent + 1023];
 
   const s = (mantissa - 1) / (mantissa + 1);
   const z = s * s;

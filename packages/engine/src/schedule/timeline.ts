@@ -1,16 +1,15 @@
 import type { Int } from '../values/value.js';
 import { lastOf, type Message, type MessagePool } from './message.js';
+import { TimeHeap } from './time-heap.js';
 
 /**
- * The messages that are due at later times: a binary heap of lists. Messages sent one after
+ * The messages that are due at later times: a heap of lists. Messages sent one after
  * another for the same time share a list, so a thousand actors in step cost one entry.
  */
 export class Timeline {
-  private size = 0;
-  private times = new Float64Array(64);
-  /** The number of each list's first message. */
-  private heads = new Int32Array(64);
-  /** The times beyond 2^53, which `times` holds only roughly. */
+  /** Holds the number of each list's first message. */
+  private readonly heap = new TimeHeap();
+  /** The times beyond 2^53, which the heap holds only roughly. */
   private readonly exactTimes = new Map<Message, bigint>();
   private sent = 0;
   private newest: Message | undefined = undefined;
@@ -21,7 +20,7 @@ export class Timeline {
   add(time: number, message: Message): void {
     message.order = this.sent++;
     if (this.newest !== undefined && time === this.newestTime) this.newest.next = message;
-    else this.push(time, message.id);
+    else this.heap.push(time, message.id);
     this.newest = message;
     this.newestTime = time;
   }
@@ -29,37 +28,37 @@ export class Timeline {
   addDistant(time: bigint, message: Message): void {
     message.order = this.sent++;
     this.exactTimes.set(message, time);
-    this.push(Number(time), message.id);
+    this.heap.push(Number(time), message.id);
   }
 
   /** Infinity if nothing waits. Beyond 2^53 it is rough, and `exactFirst` tells more. */
   first(): number {
     if (this.pool.cancelled > 0) this.skipCancelled();
-    return this.size === 0 ? Infinity : this.times[0];
+    return this.heap.firstTime;
   }
 
   exactFirst(): Int {
     const time = this.first();
     if (time <= Number.MAX_SAFE_INTEGER || time === Infinity) return time;
     const rivals = this.popAll(time).filter((head) => this.keep(head) !== undefined);
-    for (const head of rivals) this.push(time, head.id);
+    for (const head of rivals) this.heap.push(time, head.id);
     return rivals.map((head) => this.exactTimes.get(head)!).reduce((a, b) => (a < b ? a : b));
   }
 
-  /** Removes what is due at the first time, as a list in the order of sending. */
+  /** Removes what is due at the time that `first` gave, as a list in the order of sending. */
   take(): Message {
-    const time = this.times[0];
+    const { heap } = this;
     this.newest = undefined;
-    const head = this.pop();
-    if (this.size === 0 || this.times[0] !== time) return head;
-    return concatenate([head, ...this.popAll(time)]);
+    const time = heap.firstTime;
+    const list = this.pool.all[heap.pop()];
+    return heap.firstTime === time ? concatenate([list, ...this.popAll(time)]) : list;
   }
 
   takeDistant(time: bigint): Message {
     const due: Message[] = [];
     for (const head of this.popAll(Number(time))) {
       if (this.exactTimes.get(head) === time) due.push(head);
-      else this.push(Number(time), head.id);
+      else this.heap.push(Number(time), head.id);
     }
     for (const head of due) this.exactTimes.delete(head);
     return concatenate(due);
@@ -67,16 +66,15 @@ export class Timeline {
 
   /** Releases all cancelled messages. */
   sweep(): void {
-    const { size, times, heads } = this;
-    this.size = 0;
+    const { times, items } = this.heap.drain();
     this.newest = undefined;
-    for (let index = 0; index < size; index++) {
-      const head = this.keep(this.pool.all[heads[index]]);
+    for (let index = 0; index < items.length; index++) {
+      const head = this.keep(this.pool.all[items[index]]);
       if (head === undefined) continue;
       for (let kept: Message | undefined = head; kept !== undefined; kept = kept.next) {
         kept.next = this.pool.skipCancelled(kept.next);
       }
-      this.push(times[index], head.id);
+      this.heap.push(times[index], head.id);
     }
   }
 
@@ -90,63 +88,21 @@ export class Timeline {
   }
 
   private skipCancelled(): void {
-    while (this.size > 0) {
-      const rest = this.keep(this.pool.all[this.heads[0]]);
+    const { heap } = this;
+    while (heap.firstTime !== Infinity) {
+      const rest = this.keep(this.pool.all[heap.firstItem]);
       if (rest !== undefined) {
-        this.heads[0] = rest.id;
+        heap.firstItem = rest.id;
         return;
       }
-      this.pop();
+      heap.pop();
     }
   }
 
   private popAll(time: number): Message[] {
     const lists: Message[] = [];
-    while (this.size > 0 && this.times[0] === time) lists.push(this.pop());
+    while (this.heap.firstTime === time) lists.push(this.pool.all[this.heap.pop()]);
     return lists;
-  }
-
-  private push(time: number, head: number): void {
-    if (this.size === this.times.length) this.grow();
-    this.siftUp(this.size++, time, head);
-  }
-
-  private siftUp(from: number, time: number, head: number): void {
-    const { times, heads } = this;
-    let hole = from;
-    while (hole > 0) {
-      const parent = (hole - 1) >> 1;
-      if (times[parent] <= time) break;
-      times[hole] = times[parent];
-      heads[hole] = heads[parent];
-      hole = parent;
-    }
-    times[hole] = time;
-    heads[hole] = head;
-  }
-
-  /** The hole sinks to a leaf without a branch to mispredict, and the last entry rises from there. */
-  private pop(): Message {
-    const { times, heads } = this;
-    const first = heads[0];
-    const size = --this.size;
-    let hole = 0;
-    for (let child = 1; child < size; child = 2 * hole + 1) {
-      child += +(times[child + 1] < times[child]);
-      times[hole] = times[child];
-      heads[hole] = heads[child];
-      hole = child;
-    }
-    if (hole < size) this.siftUp(hole, times[size], heads[size]);
-    return this.pool.all[first];
-  }
-
-  private grow(): void {
-    const [times, heads] = [new Float64Array(this.size * 2), new Int32Array(this.size * 2)];
-    times.set(this.times);
-    heads.set(this.heads);
-    this.times = times;
-    this.heads = heads;
   }
 }
 

@@ -35,6 +35,8 @@ export class Simulation {
   reactions = 0;
   private readonly world: World;
   private started = false;
+  /** Whether code of the model is running, so that an error belongs to a reaction. */
+  private reacting = false;
   private readonly watchFrom: number;
   private readonly suspects = new Map<string, Position | undefined>();
 
@@ -45,10 +47,8 @@ export class Simulation {
   ) {
     const errorsBefore = reporter.errorCount;
     this.world = new World(model, reporter, options);
-    this.watchFrom = Math.max(
-      this.world.limits.rounds - ROUNDS_WATCHED,
-      this.world.limits.rounds / 2,
-    );
+    const { rounds } = this.world.limits;
+    this.watchFrom = rounds - Math.min(ROUNDS_WATCHED, Math.floor(rounds / 2));
     if (!model.main) {
       reporter.report(codes.noMain, 'The model has no main. Add one that creates its actors.');
     }
@@ -138,7 +138,9 @@ export class Simulation {
 
   private start(): Reaction | undefined {
     this.started = true;
+    this.reacting = true;
     this.world.program.start();
+    this.reacting = false;
     if (this.world.terminated) this.status = 'terminated';
     return this.recordOfMain();
   }
@@ -166,16 +168,18 @@ export class Simulation {
       if (scheduler.rounds > this.watchFrom) this.watch(message);
       const { receiver, handler } = message;
       world.message = message;
-      world.running = receiver;
+
       if (!handler.bookkeeping) this.reactions++;
       if (tracing) recorder.begin(message);
       if (observer !== undefined && handler.declaration) {
         observer.handler?.(handler.owner.declaration, handler.declaration);
       }
+      this.reacting = true;
       handler.react(receiver.instance, message.payload);
+      this.reacting = false;
 
       const reaction = tracing || recorder.out.length > 0 ? this.record(message) : undefined;
-      world.message = undefined;
+
       scheduler.release(message);
       if (world.terminated) this.status = 'terminated';
       if (reaction !== undefined) return reaction;
@@ -192,9 +196,7 @@ export class Simulation {
 
   private watch({ receiver, handler }: Message): void {
     const { scheduler, limits } = this.world;
-    if (scheduler.rounds === Math.floor(this.watchFrom) + 1) {
-      if (scheduler.rounds <= limits.rounds) this.suspects.clear();
-    }
+    if (scheduler.rounds === this.watchFrom + 1) this.suspects.clear();
     if (this.suspects.size <= SUSPECTS_NAMED) {
       this.suspects.set(`${receiver.name}!${handler.name}`, handler.declaration?.at);
     }
@@ -207,10 +209,10 @@ export class Simulation {
 
   /** Reports an error, and gives the record of the reaction as far as it got. */
   private fail(error: unknown): Reaction | undefined {
-    const { message, scheduler, running } = this.world;
+    const { message, scheduler } = this.world;
     const { diagnostic } = this.refusalFor(error);
     this.status = 'failed';
-    if (message === undefined && (running !== 'main' || Refusal.is(error))) {
+    if (!this.reacting) {
       this.reporter.add(diagnostic);
       return undefined;
     }

@@ -54,9 +54,8 @@ export class World implements Host, Surroundings {
   readonly feed = new StimulusFeed(this);
   readonly tieBreaker: TieBreaker | undefined;
   readonly recorder: Recorder;
-  /** The message being handled, and its receiver. */
+  /** The message being handled, or else the last one. Undefined while `main` runs. */
   message: Message | undefined = undefined;
-  running: Origin = 'main';
   terminated = false;
 
   readonly tracing: boolean;
@@ -91,6 +90,10 @@ export class World implements Host, Surroundings {
     this.recorder = new Recorder(types, this.limits.elements);
     this.instances = classes.map(() => []);
     this.classes = new Map(classes.map((each) => [each.declaration.name, each]));
+  }
+
+  private get running(): Origin {
+    return this.message === undefined ? 'main' : this.message.receiver;
   }
 
   classNamed(identifier: string): CompiledClass {
