@@ -1,4 +1,5 @@
 // What the checker decides beyond the paper's rules.
+import { lower, Reporter } from '@mhub/core';
 import { load, run } from './support.js';
 import { program, testRules } from './typing-support.js';
 
@@ -223,6 +224,17 @@ describe('lowered models keep their meaning', () => {
         ## var i = 1; var a = C(peers: {b: i++}, n: i++); i = 9; var b = C(peers: {a: i, b: 0});`),
     ).toBe('{b: 1} 2;{a: 9, b: 0} 0;');
   });
+
+  test.each(['peer', 'known()'])(
+    'a forward reference that the initialiser %s would miss is refused',
+    (value) => {
+      const { model } = load(`def C class[actor] { var peer: actor; var copy: actor = ${value};
+      function known(): actor { return peer; } }; main { var a = C(peer: b); var b = C(); }`);
+      const reporter = new Reporter();
+      expect(lower(model, reporter)).toBeUndefined();
+      expect(reporter.diagnostics).toMatchObject([{ code: 'check-used-too-early', line: 2 }]);
+    },
+  );
 
   test('constants are evaluated after those that their functions use', () => {
     expect(

@@ -56,6 +56,7 @@ class Postponer {
   readonly assignmentsAfter = new Map<number, Statement[]>();
   private readonly classes: Map<string, ClassDeclaration>;
   private readonly parents: Set<string>;
+  private readonly readers = new Map<string, Map<string, string[]>>();
   private readonly names = new NameScope();
   /** The variables of main that change after their declaration. */
   private readonly changed = new Set<string>();
@@ -196,17 +197,37 @@ class Postponer {
     const given = new Set(made.arguments.map((argument) => argument.name));
     if (!this.assigned.has(made.name)) this.assigned.set(made.name, new Set());
     this.assigned.get(made.name)!.add(name!);
-    for (const field of this.classes.get(made.name)!.fields) {
-      if (!field.value || given.has(field.name)) continue;
-      visitExpression(field.value, {
+    if (!this.readers.has(made.name)) {
+      this.readers.set(made.name, initialisersReading(this.classes.get(made.name)!));
+    }
+    const reader = this.readers
+      .get(made.name)!
+      .get(name!)
+      ?.find((field) => !given.has(field));
+    if (reader === undefined) return;
+    const message = `'${reader}' is initialised from '${name}', which names an actor that does not exist yet. Declare that actor first, or set '${reader}' in initialize.`;
+    this.reporter.report(codes.usedTooEarly, message, value.at);
+  }
+}
+
+/** For each field, the fields whose initialisers read it, also through the class's functions. */
+function initialisersReading({ fields, functions }: ClassDeclaration): Map<string, string[]> {
+  const methods = new Map(functions.map((method) => [method.name, method]));
+  const readers = new Map<string, string[]>();
+  for (const field of fields) {
+    const code = new Set<object>([field]);
+    for (const piece of code) {
+      visit(piece, {
         expression: (node) => {
-          if (node.kind !== 'name' || node.scope !== 'field' || node.name !== name) return;
-          const message = `'${field.name}' is initialised from '${name}', which names an actor that does not exist yet. Declare that actor first, or set '${field.name}' in initialize.`;
-          this.reporter.report(codes.usedTooEarly, message, value.at);
+          if (node.kind === 'call' && node.scope === 'class') code.add(methods.get(node.name)!);
+          if (node.kind !== 'name' || node.scope !== 'field') return;
+          if (!readers.has(node.name)) readers.set(node.name, []);
+          readers.get(node.name)!.push(field.name);
         },
       });
     }
   }
+  return readers;
 }
 
 function partsOf(value: Expression): Expression[] | undefined {
