@@ -1,0 +1,307 @@
+import { ir, sameType, typeName, types, visitExpression } from '@mhub/core';
+import type { Binary, Expression, Type } from '@mhub/core';
+import { Unliftable, type Term, type TermOf } from '../code/tree.js';
+import { convert, fits, required, truth } from './conversions.js';
+import { percentFormat, show, textValue } from './text.js';
+import { INT32, isNumeric, join } from './types.js';
+import { assuming, literalOf, negate, value, whole, type Body, type Value } from './values.js';
+
+type Operator = Binary['operator'];
+
+const ORDERINGS = new Set(['<', '<=', '>', '>=']);
+const EQUALITIES = new Set(['==', '!=', '===', '!==']);
+const BITWISE = new Set(['&', '|', '^', '<<', '>>']);
+const ARITHMETIC = new Set(['+', '-', '*', '/', '//', '%', '**']);
+
+const bool = (code: Expression): Value => value(code, types.bool);
+
+/** A term where only its truth counts. */
+export function condition(body: Body, term: Term): Expression {
+  if (term.kind === 'unary' && term.operator === '!') return negate(condition(body, term.operand));
+  if (term.kind !== 'binary' || (term.operator !== '&&' && term.operator !== '||')) {
+    const tested = body.optional(term);
+    const isObject = body.dialect === 'typescript' && /array|timespan/.test(tested.type.kind);
+    return isObject ? (tested.defined ?? ir.bool(true)) : truth(tested);
+  }
+  const left = condition(body, term.left);
+  const reached = term.operator === '&&' ? left : negate(left);
+  return ir.binary(
+    left,
+    term.operator,
+    assuming(body, reached, () => condition(body, term.right)),
+  );
+}
+
+export function unary(body: Body, term: TermOf<'unary'>): Value {
+  const { operator } = term;
+  if (operator === '!') return bool(condition(body, term));
+  const operand = promoted(body, body.value(term.operand));
+  if (operator === '+' && isNumeric(operand.type)) return operand;
+  if (operator === '-' && operand.code.kind === 'real')
+    return value(ir.real(-Number(operand.code.value)), operand.type);
+  const unsigned = operand.type.kind === 'integer' && !operand.type.signed;
+  if (operator === '-' && (unsigned || literalOf(operand.code) !== undefined)) {
+    return arithmetic(body, value(ir.integer(0), INT32), '-', operand);
+  }
+  if (
+    (operator === '-' && isNumeric(operand.type)) ||
+    (operator === '~' && operand.type.kind === 'integer')
+  ) {
+    return value(ir.unary(operator, operand.code), operand.type);
+  }
+  throw new Unliftable(operator === '&' ? 'an address' : `the operator '${operator}'`);
+}
+
+export function binary(body: Body, term: TermOf<'binary'>): Value {
+  const { operator } = term;
+  if (operator === '&&' || operator === '||' || operator === '??') return shortCircuit(body, term);
+  if (EQUALITIES.has(operator)) {
+    const equal = equality(body, term);
+    if (!operator.startsWith('!')) return bool(equal);
+    return bool(
+      equal.kind === 'binary' && equal.operator === '=='
+        ? { ...equal, operator: '!=' }
+        : negate(equal),
+    );
+  }
+  if (
+    operator === '%' &&
+    body.dialect === 'python' &&
+    term.left.kind === 'constant' &&
+    term.left.constant.kind === 'string'
+  ) {
+    const values = term.right.kind === 'list' && term.right.tuple ? term.right.items : [term.right];
+    return percentFormat(body, term.left, values);
+  }
+  const [left, right] = [body.optional(term.left), body.optional(term.right)];
+  if (ORDERINGS.has(operator))
+    return bool(compare(body, required(body, left), operator as Operator, required(body, right)));
+  if (operator === 'in' || operator === 'notin') {
+    const { type, code } = required(body, right);
+    const element = convert(
+      body,
+      required(body, left),
+      type.kind === 'array' ? type.element : types.string,
+    );
+    if (type.kind !== 'array' && type.kind !== 'string')
+      throw new Unliftable(`'in' on ${typeName(type)}`);
+    const found = ir.call('contains', code, element);
+    return bool(operator === 'in' ? found : ir.not(found));
+  }
+  return arithmetic(body, left, operator, right);
+}
+
+export function choice(body: Body, test: Expression, then: Value, otherwise: Value): Value {
+  const type =
+    body.dialect === 'c' && isNumeric(then.type)
+      ? common(then, otherwise)
+      : join(then.type, otherwise.type);
+  const code = ir.conditional(test, convert(body, then, type), convert(body, otherwise, type));
+  // A choice between literals would be an int64 to the checker.
+  return value(
+    type.kind === 'integer' && !sameType(type, types.int) ? ir.cast(code, type) : code,
+    type,
+  );
+}
+
+/** Outside C these operators give one of their operands. */
+function shortCircuit(body: Body, term: TermOf<'binary'>): Value {
+  const left = body.optional(term.left);
+  if (term.operator === '??') {
+    const present = { ...left, defined: undefined };
+    return left.defined ? choice(body, left.defined, present, body.value(term.right)) : left;
+  }
+  if (
+    body.dialect === 'c' ||
+    (left.type.kind === 'bool' && body.optional(term.right).type.kind === 'bool')
+  ) {
+    return bool(condition(body, term));
+  }
+  const [test, right] = [condition(body, term.left), body.value(term.right)];
+  assertPure(test);
+  if (term.operator === '||') return choice(body, test, { ...left, defined: undefined }, right);
+  return choice(body, test, right, required(body, left));
+}
+
+function equality(body: Body, term: TermOf<'binary'>): Expression {
+  const [left, right] = [body.optional(term.left), body.optional(term.right)];
+  if (left.type.kind === 'void' || right.type.kind === 'void') {
+    const [none, other, tested] =
+      left.type.kind === 'void' ? [term.left, term.right, right] : [term.right, term.left, left];
+    if (body.dialect === 'c') return negate(truth(tested));
+    // An absent port is undefined, which is not strictly equal to null.
+    const isNull =
+      none.kind === 'constant' && none.constant.kind === 'none' && none.constant.isNull;
+    if (isNull && term.operator.length === 3 && body.meaning(other).kind === 'handle')
+      return ir.bool(false);
+    return negate(tested.defined ?? ir.bool(true));
+  }
+  const isReference =
+    /array|named/.test(left.type.kind) || (body.dialect === 'c' && left.type.kind === 'string');
+  if (isReference && body.dialect !== 'python') throw new Unliftable('a comparison of addresses');
+  const equal = compare(body, left, '==', right);
+  if (left.defined && right.defined) {
+    return ir.conditional(
+      ir.and(left.defined, right.defined),
+      equal,
+      ir.binary(left.defined, '==', right.defined),
+    );
+  }
+  const defined = left.defined ?? right.defined;
+  return defined ? ir.and(defined, equal) : equal;
+}
+
+export function compare(body: Body, left: Value, operator: Operator, right: Value): Expression {
+  if (operator === '==' && left.type.kind === 'bool' && right.code.kind === 'bool') {
+    return right.code.value ? left.code : negate(left.code);
+  }
+  const alike = sameType(left.type, right.type) && (operator === '==' || left.type.kind !== 'bool');
+  const [a, b] = alike ? [left, right] : [promoted(body, left), promoted(body, right)];
+  const type =
+    isNumeric(a.type) && isNumeric(b.type) && !alike ? common(a, b) : join(a.type, b.type);
+  if (operator !== '==' && /array|named/.test(type.kind))
+    throw new Unliftable(`'${operator}' on ${typeName(type)}`);
+  return ir.binary(convert(body, a, type), operator, convert(body, b, type));
+}
+
+export function arithmetic(body: Body, first: Value, operator: string, second: Value): Value {
+  const strings = [first, second].filter(({ type }) => type.kind === 'string').length;
+  if (operator === '+' && body.dialect !== 'c' && strings >= (body.dialect === 'python' ? 2 : 1)) {
+    return textValue([show(body, first), show(body, second)]);
+  }
+  if (operator === '*' && first.items?.length === 1 && first.type.kind === 'array') {
+    return { ...repeated(body, first.items[0], second), type: first.type };
+  }
+  const [left, right] = [first, second].map((operand) => promoted(body, required(body, operand)));
+  if (
+    !isNumeric(left.type) ||
+    !isNumeric(right.type) ||
+    !(ARITHMETIC.has(operator) || BITWISE.has(operator))
+  ) {
+    throw new Unliftable(`'${operator}' on ${typeName(left.type)} and ${typeName(right.type)}`);
+  }
+  const type = common(left, right);
+  const exact = operator === '/' && body.dialect !== 'c';
+  if (exact || type.kind === 'double' || type.kind === 'float') {
+    return realArithmetic(body, left, operator, right, exact ? types.double : type);
+  }
+  return type.kind === 'timespan'
+    ? timeArithmetic(body, left, operator, right)
+    : wholeArithmetic(body, left, operator, right, type);
+}
+
+function repeated(body: Body, item: Value, count: Value): Value {
+  if (!isNumeric(item.type) && item.type.kind !== 'string')
+    throw new Unliftable('a list of shared values');
+  return value(
+    ir.call('repeat', item.code, convert(body, count, types.int)),
+    types.array(item.type),
+  );
+}
+
+function realArithmetic(
+  body: Body,
+  left: Value,
+  operator: string,
+  right: Value,
+  type: Type,
+): Value {
+  const [a, b] = [convert(body, left, type), convert(body, right, type)];
+  const real = (code: Expression): Value => value(code, types.double);
+  const safe = body.dialect !== 'python' || (b.kind === 'real' && Number(b.value) !== 0);
+  const quotient = (): Expression => (safe ? ir.binary(a, '/', b) : body.helpers.divide(a, b));
+  if (BITWISE.has(operator)) throw new Unliftable(`'${operator}' on a real number`);
+  if (operator === '/') return value(convert(body, real(quotient()), type), type);
+  if (operator === '//') return real(ir.call('floor', quotient()));
+  if (operator === '%') return real(body.helpers.realRemainder(a, b, body.dialect === 'python'));
+  if (operator === '**') return real(ir.call('pow', a, b));
+  return value(ir.binary(a, operator as Operator, b), type);
+}
+
+function timeArithmetic(body: Body, left: Value, operator: string, right: Value): Value {
+  const count = (operand: Value): Value => value(convert(body, operand, types.int), types.int);
+  const span = (operand: Value): Expression => convert(body, operand, types.timespan);
+  const time = (code: Expression): Value => value(code, types.timespan);
+  if (literalOf(left.code) === undefined || literalOf(right.code) === undefined) {
+    if (operator === '+' && literalOf(left.code) === 0n) return time(span(right));
+    if ((operator === '+' || operator === '-') && literalOf(right.code) === 0n)
+      return time(span(left));
+    if (operator === '+' || operator === '-')
+      return time(ir.binary(span(left), operator, span(right)));
+    if (operator === '*' && right.type.kind !== 'timespan')
+      return time(ir.binary(left.code, '*', count(right).code));
+    if (operator === '*' && left.type.kind !== 'timespan')
+      return time(ir.binary(count(left).code, '*', right.code));
+  }
+  const result = wholeArithmetic(body, count(left), operator, count(right), types.int);
+  return /^[-+*]$/.test(operator) ? time(span(result)) : result;
+}
+
+function wholeArithmetic(
+  body: Body,
+  left: Value,
+  operator: string,
+  right: Value,
+  type: Type,
+): Value {
+  const folded = fold(literalOf(left.code), operator, literalOf(right.code));
+  if (folded !== undefined && fits(folded, types.int))
+    return fits(folded, type) ? value(ir.integer(folded), type) : whole(folded);
+  // Unsigned arithmetic wraps in C, and shifts lose bits.
+  const shifts = operator === '<<' || operator === '>>';
+  const narrow = type.kind === 'integer' && type.bits < 64;
+  if (narrow && (!type.signed || shifts)) {
+    const wide = wholeArithmetic(body, left, operator, right, types.int);
+    return value(convert(body, wide, type), type);
+  }
+  const [a, b] = [convert(body, left, type), convert(body, right, shifts ? types.int : type)];
+  if (operator === '/') return value(ir.call('div', a, b), type);
+  if (operator === '//') return value(body.helpers.floorDivide(a, b), type);
+  if (operator === '%' && body.dialect === 'python')
+    return value(body.helpers.floorModulo(a, b), type);
+  if (operator === '**') {
+    const power = realArithmetic(body, left, operator, right, types.double);
+    return (literalOf(b) ?? -1n) < 0n ? power : value(ir.cast(power.code, type), type);
+  }
+  const code = ir.binary(a, operator as Operator, b);
+  if (body.dialect !== 'typescript' || !BITWISE.has(operator)) return value(code, type);
+  return value(ir.cast(convert(body, value(code, type), INT32), type), type);
+}
+
+function fold(a: bigint | undefined, operator: string, b: bigint | undefined): bigint | undefined {
+  if (a === undefined || b === undefined) return undefined;
+  if (operator === '+') return a + b;
+  if (operator === '-') return a - b;
+  if (operator === '*') return a * b;
+  if (a < 0n || b <= 0n) return undefined;
+  return operator === '%' ? a % b : operator.startsWith('/') ? a / b : undefined;
+}
+
+/** Truth values, characters and short integers compute as `int`. */
+function promoted(body: Body, operand: Value): Value {
+  const { type } = operand;
+  if (type.kind !== 'bool' && type.kind !== 'char' && !(type.kind === 'integer' && type.bits < 32))
+    return operand;
+  const wider = body.dialect === 'c' ? INT32 : types.int;
+  return value(convert(body, operand, wider), wider);
+}
+
+/** C's usual arithmetic conversions, which serve the other languages too. */
+function common({ type: a, code: left }: Value, { type: b, code: right }: Value): Type {
+  if (a.kind !== 'integer' || b.kind !== 'integer') return join(a, b);
+  const wider = a.bits === b.bits ? (a.signed ? b : a) : a.bits > b.bits ? a : b;
+  const bothLiteral = literalOf(left) !== undefined && literalOf(right) !== undefined;
+  return bothLiteral && wider.signed ? types.int : wider;
+}
+
+/** Refuses code with a side effect where the translation would evaluate it twice, or not at all. */
+export function assertPure(code: Expression): void {
+  visitExpression(code, {
+    expression(part) {
+      const changes = part.kind === 'call' && (part.scope === 'class' || part.name === 'removeAt');
+      if (part.kind === 'assign' || part.kind === 'increment' || changes) {
+        throw new Unliftable('a side effect in this place');
+      }
+    },
+  });
+}
