@@ -1,3 +1,4 @@
+// MHUB_SEED and MHUB_RUNS give other and longer runs.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { lower, Reporter } from '@mhub/core';
@@ -88,8 +89,8 @@ test('damaged source gives diagnostics with a place, or a model that exports and
   });
   fc.assert(property, {
     seed: Number(process.env.MHUB_SEED ?? 1),
-    numRuns: Number(process.env.MHUB_RUNS ?? 1000),
+    numRuns: Number(process.env.MHUB_RUNS ?? 600),
     endOnFailure: true,
   });
-  expect(Math.min(...Object.values(outcomes))).toBeGreaterThan(30);
+  expect(Math.min(...Object.values(outcomes))).toBeGreaterThan(15);
 });

@@ -20,7 +20,9 @@ test.each(readdirSync(folder).filter((name) => name.endsWith('.m')))(
 test('the M/M/1 queue has the mean wait of queueing theory, within 3%', () => {
   const [arrivalRate, serviceRate] = [0.5, 1];
   const theory = arrivalRate / (serviceRate * (serviceRate - arrivalRate));
-  const measured = Number(/mean wait: (\S+) s/.exec(run(example('queue.m')).out)[1]);
+  const measured = Number(
+    /mean wait: (\S+) s/.exec(run(example('queue.m'), { record: 'output' }).out)[1],
+  );
   expect(Math.abs(measured / theory - 1)).toBeLessThan(0.03);
 });
 

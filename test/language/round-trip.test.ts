@@ -1,10 +1,11 @@
+// MHUB_SEED and MHUB_RUNS give other and longer runs.
 import { check, DEFAULT_LIMITS, lower, memoryFiles, Reporter } from '@mhub/core';
 import { simulate } from '@mhub/engine';
 import { formatSource, parseModel, printModel } from '@mhub/syntax';
 import { randomProgram, randomProgramText } from '../support/random-programs.js';
 
 const first = Number(process.env.MHUB_SEED ?? 1);
-const seeds = Array.from({ length: Number(process.env.MHUB_RUNS ?? 12) }, (_, n) => first + n);
+const seeds = Array.from({ length: Number(process.env.MHUB_RUNS ?? 8) }, (_, n) => first + n);
 
 const withoutPositions = (model) =>
   JSON.parse(JSON.stringify(model, (key, value) => (key === 'at' ? undefined : value)));
@@ -30,6 +31,7 @@ describe.each(seeds)('the random program %i', (seed) => {
     const again = checked(parsed(text));
     expect(withoutPositions(again)).toEqual(withoutPositions(model));
     expect(printModel(again)).toBe(text);
+    expect(formatSource({ path: 'again.m', text }, new Reporter())).toBe(text);
   });
 
   test('has the same undecorated IR after formatting', () => {

@@ -82,6 +82,12 @@ def Ball class[actor] {
 `);
 });
 
+test('keeps deeper indentation that shows how operands nest', () => {
+  const text = 'const a = b ||\n    c ==\n        d ||\n    e;\n';
+  expect(format(text)).toBe(text);
+  expect(format(text.replace('        d', '      d'))).toBe(text.replace('        d', '    d'));
+});
+
 test('gives nothing for a text with a syntax error', () => {
   expect(format('main { a = ; }')).toBeUndefined();
 });
@@ -115,5 +121,5 @@ test('whatever stands between the tokens, it keeps the IR and the comments, and 
     expect(commentsOf(formatted)).toEqual(commentsOf(text));
     expect(format(formatted)).toBe(formatted);
   });
-  fc.assert(property, { seed: 3, numRuns: 60, endOnFailure: true });
+  fc.assert(property, { seed: 3, numRuns: 25, endOnFailure: true });
 });

@@ -31,6 +31,7 @@ describe('expressions', () => {
     ['array(1, 2,)', '[1, 2]'],
     ['map("k": 1)', '{"k": 1}'],
     ['string.format("%d", a)', 'format("%d", a)'],
+    ['"a${"b"}c${""}"', '"abc"'],
     ['in(door.Open)', 'door.in("Open")'],
   ])('%s is %s', (written, explicit) => {
     expect(expression(written)).toEqual(expression(explicit));

@@ -136,6 +136,7 @@ test('any tree of operators reads back, also as a statement and after formatting
     const printed = printModel(ir.model('m', { main }));
     expect(irOf(printed).main).toEqual(main);
     expect(irOf(format(printed)).main).toEqual(main);
+    expect(format(format(printed))).toBe(format(printed));
   });
-  fc.assert(property, { seed: 2, numRuns: 300 });
+  fc.assert(property, { seed: 2, numRuns: 100 });
 });

@@ -1,3 +1,4 @@
+import { BINARY_PRECEDENCE } from '../grammar.js';
 import type { Comment, Token } from '../lex/tokens.js';
 import { INDENTATION } from '../print/layout.js';
 
@@ -12,7 +13,12 @@ interface Frame {
   level: number;
   /** In a block: the indentation of the statement or declaration being written. */
   itemLevel: number;
+  /** The indentation of the line with the `cases` whose block is about to open. */
+  headLevel?: number;
 }
+
+const isOperator = (symbol: string): boolean =>
+  BINARY_PRECEDENCE.has(symbol) || symbol === '?' || symbol === ':';
 
 const symbolOf = (token: Token | undefined): string =>
   token?.kind === 'symbol' ? token.value : '';
@@ -25,6 +31,8 @@ export class TokenWriter {
   private readonly output: string[] = [];
   private readonly frames: Frame[] = [{ kind: 'block', level: -1, itemLevel: 0 }];
   private lineLevel = 0;
+  /** The latest statement or declaration: its indentation, and how many spaces the author gave it. */
+  private item: { level: number; margin?: number } = { level: 0 };
   private previous: Token | undefined;
   /** True until something has been written after an opening bracket. */
   private justOpened = false;
@@ -58,17 +66,21 @@ export class TokenWriter {
   private writeToken(token: Token): void {
     const symbol = symbolOf(token);
     const closes = CLOSING.has(symbol);
-    if (this.startsLine(token))
-      this.startLine(this.levelOf(token), token.breaksBefore > 1 && !closes);
-    else if (this.hasSpaceBefore(token)) this.output.push(' ');
+    if (this.startsLine(token)) {
+      const level = Math.max(this.levelOf(token), this.keptLevelOf(token));
+      this.startLine(level, token.breaksBefore > 1 && !closes);
+    } else if (this.hasSpaceBefore(token)) this.output.push(' ');
     this.output.push(this.text.slice(token.start, token.end));
 
-    const { line, opens } = token.layout ?? {};
+    const { line, opens, headsBlock } = token.layout ?? {};
     if (line === 'new' || line === 'optional') this.frame.itemLevel = this.lineLevel;
+    if (line === 'new') this.item = { level: this.lineLevel, margin: this.marginOf(token) };
     if (closes) this.lineLevel = Math.min(this.lineLevel, this.frames.pop()!.level);
+    if (headsBlock) this.frame.headLevel = this.lineLevel;
     if (OPENING.has(symbol)) {
-      const endsHeader = opens === 'block' && this.frame.kind === 'block';
-      const level = endsHeader ? this.frame.itemLevel : this.lineLevel;
+      const level =
+        opens === 'block' ? (this.frame.headLevel ?? this.frame.itemLevel) : this.lineLevel;
+      if (opens === 'block') this.frame.headLevel = undefined;
       this.frames.push({ kind: opens ?? 'tight', level, itemLevel: level + 1 });
     }
     this.openTemplates +=
@@ -97,6 +109,21 @@ export class TokenWriter {
     if (frame.kind !== 'block' || token.kind === 'end') return frame.level + 1;
     if (line === 'new' || line === 'optional') return frame.level + 1 + hang;
     return frame.itemLevel + Number(line !== 'same' && symbolOf(token) !== ';');
+  }
+
+  /** Beside an operator, deeper indentation by whole levels shows how operands nest, so it stays. */
+  private keptLevelOf(token: Token): number {
+    const isBesideOperator = [token, this.previous].some((side) => isOperator(symbolOf(side)));
+    if (!isBesideOperator || token.layout?.line || CLOSING.has(symbolOf(token))) return 0;
+    const levels = ((this.marginOf(token) ?? NaN) - (this.item.margin ?? NaN)) / INDENTATION.length;
+    return Number.isInteger(levels) ? this.item.level + levels : 0;
+  }
+
+  /** The spaces before a token, if the author started a line with it. */
+  private marginOf({ start }: Token): number | undefined {
+    let offset = start;
+    while (this.text[offset - 1] === ' ') offset--;
+    return offset === 0 || this.text[offset - 1] === '\n' ? start - offset : undefined;
   }
 
   private startLine(level: number, afterEmptyLine: boolean): void {

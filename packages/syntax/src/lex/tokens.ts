@@ -53,6 +53,8 @@ export interface Layout {
   hang?: number;
   /** It opens statements or members, or a list with spaces inside its braces. */
   opens?: 'block' | 'padded';
+  /** The block that follows is indented from its line, which need not be the statement's first. */
+  headsBlock?: boolean;
   spaceBefore?: boolean;
   spaceAfter?: boolean;
 }

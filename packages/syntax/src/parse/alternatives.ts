@@ -15,7 +15,7 @@ export function readAlternatives<Result>(
   cursor: Cursor,
   readResult: (label: Token) => Result,
 ): Alternatives<Result> {
-  cursor.next();
+  cursor.next({ headsBlock: true });
   const found: Alternatives<Result> = { subject: readParenthesised(cursor), alternatives: [] };
   const readAlternative = (): void => {
     const label = cursor.token;

@@ -52,16 +52,26 @@ function readTimespan(cursor: Cursor, at: Position): Expression {
   }
 }
 
+/** Neighbouring texts become one, as the printer writes them. */
 function readTemplate(cursor: Cursor, at: Position): Expression {
   const parts: Expression[] = [];
+  const add = (part: Expression): void => {
+    const last = parts.at(-1);
+    if (part.kind === 'string' && last?.kind === 'string') last.value += part.value;
+    else if (part.kind !== 'string' || part.value !== '') parts.push(part);
+  };
   for (;;) {
     const piece = cursor.next();
-    if (piece.value) parts.push({ kind: 'string', value: piece.value, at: cursor.position(piece) });
-    if (piece.kind === 'templateTail') return { kind: 'template', parts, at };
-    parts.push(readExpression(cursor));
+    add({ kind: 'string', value: piece.value, at: cursor.position(piece) });
+    if (piece.kind === 'templateTail') break;
+    add(readExpression(cursor));
     const { kind } = cursor.token;
     if (kind !== 'templateMiddle' && kind !== 'templateTail') cursor.expected("'}' to close '${'");
   }
+  const [first = { kind: 'string', value: '' }] = parts;
+  return parts.length < 2 && first.kind === 'string'
+    ? { ...first, at }
+    : { kind: 'template', parts, at };
 }
 
 function readKeywordForm(cursor: Cursor, at: Position): Expression | undefined {
