@@ -116,7 +116,7 @@ export function lowered(model, options) {
 }
 
 /** `stimuli` are separated by commas. `steps` has what each reaction printed, without the start. */
-export function play(model, stimuli = '', until = undefined) {
+export function play(model, stimuli = '', until?: bigint) {
   const result = simulate(lowered(model), { stimuli: stimuli.replaceAll(', ', '\n'), until });
   const [start, ...steps] = result.trace.map(({ out = '', discarded, deferred }) =>
     `${discarded ? 'discarded ' : ''}${deferred ? 'deferred ' : ''}${out}`.trim(),

@@ -118,8 +118,8 @@ describe('the lowered class', () => {
     const sizeOf = (count) => {
       let size = 0;
       visit(lowered(shapes[shape](count)), {
-        statement: () => void size++,
-        expression: () => void size++,
+        statement: () => void (size += 1),
+        expression: () => void (size += 1),
       });
       return size;
     };

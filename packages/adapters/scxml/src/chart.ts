@@ -1,6 +1,7 @@
 import {
   didYouMean,
   ir,
+  types,
   type Expression,
   type Machine,
   type Pseudostate,
@@ -25,6 +26,7 @@ export class ChartBuilder {
   private readonly transitions: Transition[] = [];
   /** For each state, the descriptors of the transitions that name it. */
   private readonly entering = new Map<Element, string[]>();
+  private readonly doneTests = new Map<Element, string>();
 
   constructor(private readonly translation: Translation) {
     const { outline } = translation;
@@ -240,9 +242,22 @@ export class ChartBuilder {
       : own;
   }
 
+  private addDoneTest(parallel: Element): string {
+    const { functions, names } = this.translation;
+    const name = names.fresh(`isDone_${this.namesOf([parallel])[0]}`);
+    const tests = childrenOf(parallel, ...STATES).map((child) =>
+      ir.ifThen(ir.not(this.isDone(child)), [ir.returns(ir.bool(false))]),
+    );
+    functions.declarations.push(
+      ir.func(name, [], types.bool, [...tests, ir.returns(ir.bool(true))]),
+    );
+    this.doneTests.set(parallel, name);
+    return name;
+  }
+
   private isDone(state: Element): Expression {
     if (state.name === 'parallel')
-      return ir.and(...childrenOf(state, ...STATES).map((child) => this.isDone(child)));
+      return ir.call(this.doneTests.get(state) ?? this.addDoneTest(state));
     return ir.or(
       ...this.namesOf(childrenOf(state, 'final')).map((name): Expression => ({
         kind: 'inState',

@@ -51,7 +51,8 @@ function lowerClass(declaration: ClassDeclaration, chart: Lowering): ClassDeclar
   const initialize = plain.handlers.find(isInitialize) ?? ir.handler('initialize', [], []);
   const afterOthers = changes.exist || queues.exist ? settling.call : [];
   const handlers = [
-    endingWith(initialize, start),
+    // Private, since a stimulus would start the chart a second time.
+    { ...endingWith(initialize, start), access: 'private' as const },
     ...plain.handlers
       .filter((each) => !isInitialize(each))
       .map((each) => endingWith(each, afterOthers)),
@@ -88,7 +89,9 @@ function namesIn(declaration: ClassDeclaration): Set<string> {
   const parameters = callables.flatMap((callable) => callable.parameters);
   const names = new Set(namesOf([...fields, ...callables, ...parameters]));
   visit(declaration, {
-    expression: (expression) => void ('name' in expression && names.add(expression.name)),
+    expression: (expression) => {
+      if ('name' in expression) names.add(expression.name);
+    },
     statement: (statement) => {
       if (statement.kind === 'variable') names.add(statement.name);
       if (statement.kind === 'foreach') for (const { name } of statement.variables) names.add(name);

@@ -22,8 +22,9 @@ export class Actions {
     if (trigger?.kind !== 'event') return [];
     const read = new Set<string>();
     visit(edge.transition, {
-      expression: (each) =>
-        void (each.kind === 'name' && each.scope === 'local' && read.add(each.name)),
+      expression: (each) => {
+        if (each.kind === 'name' && each.scope === 'local') read.add(each.name);
+      },
     });
     return this.chart.events.get(trigger.event)!.parameters.filter(({ name }) => read.has(name));
   });

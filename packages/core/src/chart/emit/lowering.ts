@@ -77,7 +77,9 @@ export class Lowering {
     let readsStates = false;
     visit(declaration, {
       expression: ({ kind }) => void (readsStates ||= kind === 'inState'),
-      statement: (each) => void (each.kind === 'raise' && raised.add(this.events.get(each.event)!)),
+      statement: (each) => {
+        if (each.kind === 'raise') raised.add(this.events.get(each.event)!);
+      },
     });
     this.readsStates = readsStates;
 
