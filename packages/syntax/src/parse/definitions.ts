@@ -1,7 +1,7 @@
 // What follows `def`: an enumeration, a record, a class or an alias.
 import type { ClassDeclaration, EnumMember, Field, TypeDeclaration } from '@mhub/core';
 import { PREFIX, type Cursor } from './cursor.js';
-import { readExpression } from './expressions.js';
+import { readTypeAndValue } from './expressions.js';
 import { readMemberList, takeRole } from './members.js';
 import { Properties, readPreamble, type Preamble } from './properties.js';
 import { braced, eachItem, startsDeclaration } from './recovery.js';
@@ -82,18 +82,9 @@ function readRecordField(cursor: Cursor): Field {
   const at = cursor.position();
   const name = cursor.word('the name of a field');
   const properties = new Properties(cursor);
-  if (!cursor.accept(':')) cursor.expected("':'", "A record's field is written 'name: type;'.");
-  const type = readType(cursor);
-  const value = cursor.accept('=') ? readExpression(cursor) : undefined;
+  if (!cursor.is(':')) cursor.expected("':'", "A record's field is written 'name: type;'.");
+  const typed = readTypeAndValue(cursor);
   if (!cursor.is('}')) cursor.terminate('the field');
   const role = properties.flag('constant') ? 'constant' : takeRole(properties);
-  return {
-    name,
-    type,
-    ...(value && { value }),
-    ...(role && { role }),
-    ...properties.rest(),
-    ...preamble,
-    at,
-  };
+  return { name, ...typed, ...(role && { role }), ...properties.rest(), ...preamble, at };
 }

@@ -1,9 +1,9 @@
 // Operators, from the loosest to the tightest. Their operands are in primaries.ts.
-import type { Argument, Assign, Binary, Expression } from '@mhub/core';
+import type { Argument, Assign, Binary, Expression, Type } from '@mhub/core';
 import { BINARY_PRECEDENCE, Precedence } from '../grammar.js';
 import { ATTACHED, PREFIX, TIGHT, type Cursor } from './cursor.js';
 import { readInState, readPrimary } from './primaries.js';
-import { readType } from './types.js';
+import { readOptionalType, readType } from './types.js';
 
 const ASSIGNMENTS = new Set('= += -= *= /= %= &= |= ^= <<= >>='.split(' '));
 
@@ -119,6 +119,12 @@ export function readArguments(cursor: Cursor): Argument[] {
     cursor.next();
     return { name, value: readExpression(cursor), at };
   });
+}
+
+/** The `: type = value` after a variable's name. Both halves are optional. */
+export function readTypeAndValue(cursor: Cursor): { type: Type; value?: Expression } {
+  const type = readOptionalType(cursor);
+  return cursor.accept('=') ? { type, value: readExpression(cursor) } : { type };
 }
 
 /** The `(expression)` after `if`, `while` or `cases`. */

@@ -8,11 +8,11 @@ import type {
   Type,
 } from '@mhub/core';
 import { ATTACHED, type Cursor } from './cursor.js';
-import { readExpression } from './expressions.js';
+import { readTypeAndValue } from './expressions.js';
 import { Properties, readPreamble, type Preamble } from './properties.js';
 import { eachItem, startsTopLevel } from './recovery.js';
 import { readBlock } from './statements.js';
-import { readOptionalType, readType } from './types.js';
+import { readType } from './types.js';
 
 export type ClassMembers = Pick<ClassDeclaration, 'fields' | 'functions' | 'handlers'>;
 
@@ -44,21 +44,12 @@ function readField(cursor: Cursor, preamble: Preamble): Field {
   const properties = new Properties(cursor);
   const at = cursor.position();
   const name = cursor.name('the name of the variable');
-  const type = readOptionalType(cursor);
-  const value = cursor.accept('=') ? readExpression(cursor) : undefined;
+  const typed = readTypeAndValue(cursor);
   const written = takeRole(properties);
   if (isConstant && written) cursor.complain(`A constant cannot be '${written}'. Use 'var'.`, at);
   cursor.terminate('the declaration');
   const role = isConstant ? 'constant' : written;
-  return {
-    name,
-    type,
-    ...(value && { value }),
-    ...(role && { role }),
-    ...properties.rest(),
-    ...preamble,
-    at,
-  };
+  return { name, ...typed, ...(role && { role }), ...properties.rest(), ...preamble, at };
 }
 
 export function readFunction(cursor: Cursor, preamble: Preamble): FunctionDeclaration {

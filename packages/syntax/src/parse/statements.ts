@@ -2,7 +2,12 @@ import type { Expression, ForeachStatement, LoopVariable, Position, Statement } 
 import { readAlternatives } from './alternatives.js';
 import { takeComments, takeCommentsAboveLabel, takeTrailingComment } from './comments.js';
 import type { Cursor } from './cursor.js';
-import { readArguments, readExpression, readParenthesised } from './expressions.js';
+import {
+  readArguments,
+  readExpression,
+  readParenthesised,
+  readTypeAndValue,
+} from './expressions.js';
 import { readCancel, readRaise, readTell } from './messages.js';
 import { Properties, readPreamble } from './properties.js';
 import { braced, eachItem, startsDeclaration } from './recovery.js';
@@ -95,14 +100,12 @@ function readVariable(cursor: Cursor): Statement {
   const properties = new Properties(cursor);
   const at = cursor.position();
   const name = cursor.name('the name of the variable');
-  const type = readOptionalType(cursor);
-  const value = cursor.accept('=') ? readExpression(cursor) : undefined;
+  const typed = readTypeAndValue(cursor);
   cursor.terminate('the declaration');
   return {
     kind: 'variable',
     name,
-    type,
-    ...(value && { value }),
+    ...typed,
     ...(constant && { constant }),
     ...properties.rest(),
     ...(annotations && { annotations }),
