@@ -14,3 +14,6 @@ export { readableTime } from './trace/text.js';
 export { TRACE_FORMATS } from './trace/writers.js';
 export type { TraceContext, TraceFormat, TraceWriter } from './trace/writers.js';
 export type { Datum } from './values/datum.js';
+
+export { parseAnswer, type Answer } from './protocol/answer.js';
+export { createJob, jobText, type Job, type JobOptions } from './protocol/job.js';

@@ -7,12 +7,14 @@ import { print, STANDARD, writeAll } from '../files/descriptors.js';
 import { Destination } from '../run/destination.js';
 import { loadExternals, readScript, readSeed } from '../run/inputs.js';
 import { Progress } from '../run/progress.js';
-import { SimulatorSource } from '../run/source.js';
+import { SimulatorSource, type ReactionSource } from '../run/source.js';
 import { streamTrace } from '../run/stream.js';
+import { VIA_TARGETS } from '../via/targets.js';
 import type { Arguments } from './arguments.js';
 import type { Command } from './command.js';
 
 const FORMAT_NAMES = [...TRACE_FORMATS.keys()];
+const VIA_NAMES = [...VIA_TARGETS.keys()];
 
 /** Undefined if `--final` takes the place of the trace. */
 function traceFormat(given: Arguments): TraceFormat | undefined {
@@ -35,6 +37,7 @@ const command: Command = {
     trace: { value: '<format>', help: `One of ${FORMAT_NAMES.join(', ')}; text by default` },
     output: { short: 'o', value: '<file>', help: 'Write here; its ending can pick the format' },
     final: { help: 'Print only the last snapshot, as JSON' },
+    via: { value: '<target>', help: `Build and run generated code: ${VIA_NAMES.join(', ')}` },
   },
   examples: [
     "mhub import uml door.xmi | mhub run --send push --send '2s lock' --until 10s",
@@ -44,30 +47,41 @@ const command: Command = {
   async run(given, hub) {
     const [path, format] = [given.model(), traceFormat(given)];
     const [until, seed, set] = [given.timespan('until'), readSeed(given), given.pairs('set')];
+    const via = given.choice('via', VIA_NAMES);
     if (path === '-' && given.list('input').includes('-')) {
       throw new UsageError('The model and the stimuli cannot both come from standard input.');
     }
+    if (via && given.has('externals')) {
+      throw new UsageError(
+        `--externals is for the simulator. Use mhub export ${via}, and fill in its file of hooks.`,
+      );
+    }
     const model = await hub.lower(await hub.load(path));
-    hub.options.refuseUnknown();
+    if (!via) hub.options.refuseUnknown();
     const script = await readScript(given, hub, model);
-    const externals = await loadExternals(given.text('externals'));
     const record = format?.record ?? 'nothing';
-    const options = { script, until, seed, set, externals, limits: hub.limits, record } as const;
-    const simulation = await hub.step(() => new Simulation(model, hub.reporter, options));
-    const source = new SimulatorSource(simulation);
+    const options = { script, until, seed, set, limits: hub.limits, record } as const;
+    const show = async (source: ReactionSource): Promise<number> => {
+      const destination = new Destination(given.text('output'));
+      const colour = destination.isTerminal && !process.env.NO_COLOR;
+      const final = (): string => jsonLine(source.snapshot());
+      const writer = (await format?.create({ model, colour })) ?? { write: () => '', end: final };
+      const chatty = isatty(STANDARD.error) && !given.has('quiet');
+      const progress = chatty ? new Progress(source, until) : undefined;
+      const signal = await streamTrace({ source, writer, destination, progress });
+      if (format && given.has('final')) print(final());
 
-    const destination = new Destination(given.text('output'));
-    const colour = destination.isTerminal && !process.env.NO_COLOR;
-    const final = (): string => jsonLine(source.snapshot());
-    const writer = (await format?.create({ model, colour })) ?? { write: () => '', end: final };
-    const chatty = isatty(STANDARD.error) && !given.has('quiet');
-    const progress = chatty ? new Progress(source, until) : undefined;
-    const signal = await streamTrace({ source, writer, destination, progress });
-    if (format && given.has('final')) print(final());
+      if (signal && chatty) writeAll(STANDARD.error, `Stopped at ${readableTime(source.time)}.\n`);
+      hub.stopIfFatal();
+      return signal ? 128 + constants.signals[signal] : EXIT.success;
+    };
+    if (via) return (await import('../via/run-via.js')).runVia(via, hub, model, options, show);
 
-    if (signal && chatty) writeAll(STANDARD.error, `Stopped at ${readableTime(source.time)}.\n`);
-    hub.stopIfFatal();
-    return signal ? 128 + constants.signals[signal] : EXIT.success;
+    const externals = await loadExternals(given.text('externals'));
+    const simulation = await hub.step(
+      () => new Simulation(model, hub.reporter, { ...options, externals }),
+    );
+    return show(new SimulatorSource(simulation));
   },
 };
 

@@ -96,6 +96,12 @@ export class Hub {
     return this.step(() => this.runGenerator(generator, model));
   }
 
+  /** As `generate`, for a model that has been lowered already. */
+  async generateLowered(lowered: Model, target: string): Promise<OutputFile[]> {
+    const generator = await this.step(() => this.plugins.generator(target));
+    return this.step(() => this.runGenerator(generator, lowered));
+  }
+
   /** Runs work that reports or throws refusals, and gives its result unless something was fatal. */
   async step<Result>(
     work: () => Result | undefined | Promise<Result | undefined>,

@@ -4,6 +4,8 @@ import type { Reaction, Simulation, Snapshot } from '@mhub/engine';
 export interface ReactionSource {
   /** Passes reactions on for a moment, so that signals get their turn. False once the run is over. */
   pump(take: (reaction: Reaction) => void): boolean | Promise<boolean>;
+  /** Ends the run early, for a source that is ahead of what it has passed on. */
+  stop?(take: (reaction: Reaction) => void): Promise<void>;
   /** How far the run has come. */
   readonly time: number | bigint;
   readonly reactions: number;

@@ -37,6 +37,7 @@ export async function streamTrace(stream: Stream): Promise<NodeJS.Signals | unde
       if (!midLine) progress?.update(sharesTerminal);
       await nextTurn();
     }
+    if (received) await source.stop?.(take);
     progress?.clear();
     destination.write(writer.end?.() ?? '');
     destination.finish();
