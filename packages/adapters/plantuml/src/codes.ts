@@ -16,6 +16,7 @@ export const codes = defineCodes('plantuml', {
   unlabelledArrow: ['warning', 'Arrows without events compete or form a cycle, and get events.'],
   ignoredLabel: ['warning', 'Part of a label can have no effect where it stands.'],
   branchGuard: ['note', 'Text on an arrow out of a choice is read as its guard.'],
+  noInitial: ['warning', 'A region has no initial arrow, and starts in its first state.'],
   severalStarts: ['warning', 'A region has several initial arrows without a guard.'],
   oddPseudostate: ['warning', 'A pseudostate has arrows that UML does not allow it.'],
   forkRegions: ['note', 'The branches of a fork become the regions of a hidden state.'],

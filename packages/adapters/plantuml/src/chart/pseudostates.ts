@@ -113,6 +113,18 @@ function chooseAmong(moves: Move[], start: Node, sketch: Sketch): void {
   sketch.reporter.report(codes.severalStarts, message, unreachable[0].at);
 }
 
+/** A region that is only entered by arrows to its states needs no initial arrow. */
+export function reportMissingStarts(sketch: Sketch): void {
+  const entered = new Set([sketch.root, ...sketch.moves.map(({ target }) => target)]);
+  for (const owner of sketch.nodes) if (owner.areas.length > 1) entered.add(owner);
+  for (const { nodes } of [...entered].flatMap((owner) => owner?.areas ?? [])) {
+    const first = nodes.find(({ kind }) => kind === 'state');
+    if (!first || nodes.some(({ kind }) => kind === 'initial')) continue;
+    const message = `This region has no initial arrow, so it starts in its first state, ${shownName(first)}. Add '[*] --> ${first.id}'.`;
+    sketch.reporter.report(codes.noInitial, message, first.at);
+  }
+}
+
 /** Among the branches of a choice, the one arrow without a guard is the fallback. */
 export function settleFallbacks(sketch: Sketch): void {
   for (const [source, moves] of movesBy(sketch, 'source')) {

@@ -20,6 +20,17 @@ export function unboxRegions(sketch: Sketch): void {
   removeNodes(sketch, boxes);
 }
 
+/** A frame `<<machine>>` around the diagram gives the machine a border for its entry and exit points. */
+export function unframe(sketch: Sketch): void {
+  const { root } = sketch;
+  const frame = root.areas[0].nodes.find((node) => node.stereotypes.has('machine'));
+  const isAlone = root.areas.length === 1 && root.areas[0].nodes.length === 1;
+  const hasArrows = sketch.moves.some(({ source, target }) => source === frame || target === frame);
+  if (!frame || !isAlone || hasArrows || sketch.interiors.get(frame)?.behaviours.length) return;
+  removeNodes(sketch, new Set([frame]));
+  root.areas = frame.areas.map((area) => Object.assign(area, { owner: root }));
+}
+
 /** The areas around a node, from the outermost in. */
 export function areasAround(node: Node): Area[] {
   const areas: Area[] = [];

@@ -1,13 +1,20 @@
 import { limitPassed, type Limits } from '@mhub/core';
 import { classifyBars, mergeForks, regionsFromForks } from './forks.js';
-import { readBranchLabels, settleFallbacks, settleKinds, settleStarts } from './pseudostates.js';
-import { unboxRegions } from './regions.js';
+import {
+  readBranchLabels,
+  reportMissingStarts,
+  settleFallbacks,
+  settleKinds,
+  settleStarts,
+} from './pseudostates.js';
+import { unboxRegions, unframe } from './regions.js';
 import type { Sketch } from './sketch.js';
 import { applyStateSmith } from './statesmith.js';
 import { readEventlessMoves } from './unlabelled.js';
 
 /** Changes a sketch until each of its parts has one counterpart in a chart. */
 export function settle(sketch: Sketch, limits: Limits): void {
+  unframe(sketch);
   unboxRegions(sketch);
   if (sketch.semantics === 'scxml') mergeForks(sketch);
   if (!sketch.isExact) guessIntent(sketch);
@@ -23,6 +30,7 @@ function guessIntent(sketch: Sketch): void {
   else sketch.moves.sort((a, b) => (a.label.rank ?? Infinity) - (b.label.rank ?? Infinity) || 0);
   settleFallbacks(sketch);
   settleStarts(sketch);
+  reportMissingStarts(sketch);
   regionsFromForks(sketch);
 }
 

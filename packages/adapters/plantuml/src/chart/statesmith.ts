@@ -17,7 +17,7 @@ export function looksLikeStateSmith(block: Block, elements: readonly Line[]): bo
   if (block.lines.some(({ text }) => /\$CONFIG\s*:|"\$parent_alias"/i.test(text))) return true;
   const has = (pattern: RegExp): boolean => elements.some(({ text }) => pattern.test(text));
   const foreign = /^(--+|\|\|+)$|>\s*\[\*\]|<<(fork|join|end)>>|:\s*entry\s*\//i;
-  return has(/^[^:]*:\s*enter\s*(\[.*\]\s*)?\//) && !has(foreign);
+  return has(/^[^:>]*(<<\w+>>\s*)?:\s*enter\s*(\[.*\]\s*)?\//) && !has(foreign);
 }
 
 /** The C declarations of variables in the diagram's settings. */

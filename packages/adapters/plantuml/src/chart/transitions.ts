@@ -25,7 +25,8 @@ export class TransitionBuilder {
 
   build(moves: readonly Move[]): Transition[] {
     // An event has all its parameters only once all its triggers have been seen.
-    for (const { label, at } of moves) {
+    const drawn = moves.filter(({ synthetic }) => !synthetic).sort((a, b) => a.order - b.order);
+    for (const { label, at } of drawn) {
       for (const cue of label.cues) if (cue.kind === 'event') this.parts.events.use(cue, at);
     }
     return moves.map((move) => this.transition(move));
@@ -48,7 +49,7 @@ export class TransitionBuilder {
       triggers: label.cues.map((cue) => this.trigger(cue, scopes, at)),
       ...(label.otherwise && { otherwise: true }),
       ...(isInternal && label.marks.has('propagates') && { propagates: true }),
-      ...(synthetic && { synthetic }),
+      ...((synthetic || label.marks.has('auxiliary')) && { synthetic: true }),
       at,
     };
     const parameters = scopes

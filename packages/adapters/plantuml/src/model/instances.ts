@@ -44,8 +44,8 @@ export function declareActors({ elements }: Structure, drafts: Drafts): Actor[] 
 }
 
 function splitName(shown: string): { name: string; className?: string } {
-  const match = /^(?:(.*\S)\s*)?(?<!:):\s*([^:]+)$/s.exec(shown);
-  return match ? { name: match[1] ?? '', className: match[2] } : { name: shown };
+  const match = /^(.*?) ?(?<!:): ?([^:]+)$/s.exec(shown);
+  return match ? { name: match[1], className: match[2] } : { name: shown };
 }
 
 function classOfActor(element: Element, className: string | undefined, drafts: Drafts): Draft {

@@ -232,7 +232,7 @@ function include(
     if (meant) {
       point.refersTo = meant.name;
     } else {
-      const message = `The machine ${displayName(machine)} has no entry or exit point ${shown}. Draw one at its top level.`;
+      const message = `The machine ${displayName(machine)} has no entry or exit point ${shown}. Draw one on a frame 'state Name <<machine>> { }' around it.`;
       reporter.report(codes.badSubmachine, message, point.at);
     }
   }

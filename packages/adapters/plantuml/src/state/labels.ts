@@ -15,7 +15,8 @@ export interface Label {
   action?: string;
 }
 
-const MARK = /^(?:<<|«)\s*(local|internal|external|completion|eventless|propagates)\s*(?:>>|»)\s*/i;
+const MARK =
+  /^(?:<<|«)\s*(local|internal|external|completion|eventless|propagates|auxiliary)\s*(?:>>|»)\s*/i;
 const RANK = /^(\d{1,9}(?:\.\d+)?)\.\s+(?=\S)/;
 
 /** Some authors draw a rule between the trigger and the action. */

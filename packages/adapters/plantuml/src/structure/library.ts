@@ -2,7 +2,7 @@
 // what it does not know, so it gets one line at a time, in the spellings that it reads correctly.
 import type { Class, Relationship, UML } from 'plantuml-parser';
 // The package's main entry needs the file system, and loads ten times as slowly.
-import grammar from 'plantuml-parser/dist/plantuml.js';
+import { parse, SyntaxError as ParseError } from 'plantuml-parser/dist/plantuml.js';
 
 export interface Heading {
   id: string;
@@ -32,10 +32,11 @@ const HEADING = new RegExp(String.raw`"[^"]*"|${WORD}(?:-${WORD})*`, 'gu');
 
 function elementIn<Parsed>(line: string): Parsed | undefined {
   try {
-    const [diagram] = grammar.parse(`@startuml\n${line}\n@enduml\n`) as UML[];
+    const [diagram] = parse(`@startuml\n${line}\n@enduml\n`) as UML[];
     return diagram?.elements[0] as Parsed | undefined;
-  } catch {
-    return undefined;
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
   }
 }
 

@@ -38,7 +38,8 @@ function withoutInnerComments(text: string): string {
     const end = text.indexOf("'/", start + 2);
     if (end < 0) break;
     if (end + 2 < text.length && !/\s/.test(text.charAt(start - 1))) continue;
-    if (text[end + 2] === "'") continue;
+    const isInString = text.slice(Math.max(done, start - 500), start).split('"').length % 2 === 0;
+    if (text[end + 2] === "'" || (isInString && end + 2 < text.length)) continue;
     result += text.slice(done, start);
     done = end + 2;
   }

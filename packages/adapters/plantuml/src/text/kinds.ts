@@ -18,7 +18,7 @@ const SIGNS: readonly (readonly [string, RegExp])[] = [
   ['timing', /^(robust|concise|clock|binary|analog)\s+["\w]/i],
   [
     'state',
-    /^state\s+["\p{L}\p{N}_]|^\[\*\]\s*(x?-|<)|^[^:]*[->]\s*\[\*\]|^[^:]*>\s*\w+\[H\*?\]/iu,
+    /^state\s+["\p{L}\p{N}_]|^\[\*\]\s*(x?-|<)|^[^:"]*[->]\s*\[\*\]|^[^:"]*>\s*\w+\[H\*?\]/iu,
   ],
   ['network', /^nwdiag\s*\{/i],
   ['wireframe (Salt)', /^salt$/i],

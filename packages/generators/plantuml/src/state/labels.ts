@@ -1,19 +1,27 @@
 import type { ChartEvent, Parameter, Transition, Trigger } from '@mhub/core';
-import { nameText } from '@mhub/syntax';
+import { nameText, parseTimeTrigger } from '@mhub/syntax';
 import { escapeLine } from '../escape.js';
 import { drawBehaviour, WIDTH } from '../layout.js';
 import { isState, type Outline } from './outline.js';
 import type { Wording } from './wording.js';
 
 /** An arrow has less room than a state. */
-const ARROW_WIDTH = 36;
+const ARROW_WIDTH = 48;
 
 const PLAIN_EVENT = /^[\p{L}_][\p{L}\p{N}_]*(?:[ .-][\p{L}\p{N}_]+)*$/u;
 
 /** With these words a label would mean something else than an event. */
-const KEYWORD =
-  /^(?:(?:after|at|every|when|tm|timeout)(?:$|[\s\d_])|(?:all|any|else|comment|defer|include|on|event|do|during|(?:do_?)?activity|(?:on_?)?(?:entry|enter|entering|exit|exiting|leave|leaving))(?:$|\s))|\sor\s/i;
-const TIME_WITH_UNIT = /^(after|at|every|tm|timeout)/i;
+const KEYWORD = /^(?:all|any|else|when)$|\sor\s/i;
+
+/** With these, so would a line inside a state. */
+const STATE_KEYWORD =
+  /^(?:comment|defer|include|on|event|do|during|(?:do_?)?activity|(?:on_?)?(?:entry|enter|entering|exit|exiting|leave|leaving))(?:$|\s)/i;
+
+/** Where an event is named. */
+interface Spot {
+  isInState: boolean;
+  isListed?: boolean;
+}
 
 /** The labels of one machine's transitions. */
 export class Labels {
@@ -32,7 +40,8 @@ export class Labels {
     const { kind, triggers, effect = [] } = transition;
     const parameters = this.parametersOf(transition);
     const named = triggers.filter((trigger) => trigger.kind !== 'eventless');
-    const trigger = named.map((one) => this.trigger(one, named.length > 1)).join(', ');
+    const spot = { isInState: kind === 'internal', isListed: named.length > 1 };
+    const trigger = named.map((one) => this.trigger(one, spot)).join(', ');
     const head = [trigger, this.guard(transition, parameters)].join(' ').trim();
     const action = this.wording.effect(effect, parameters);
     const width = kind === 'internal' ? WIDTH : ARROW_WIDTH;
@@ -43,12 +52,15 @@ export class Labels {
   }
 
   /** In a list, a name of several words needs quotes to be told from prose with a comma. */
-  event(identifier: string, isListed = false): string {
+  event(identifier: string, { isInState, isListed }: Spot): string {
     const event = this.events.get(identifier)!;
     const name = nameText(event);
-    const isPlain = PLAIN_EVENT.test(name) && !KEYWORD.test(name) && name === name.normalize('NFC');
-    const looksLikeTime = event.parameters.length > 0 && TIME_WITH_UNIT.test(name);
-    const isAmbiguous = looksLikeTime || (isListed && name.includes(' '));
+    const isPlain = PLAIN_EVENT.test(name) && name === name.normalize('NFC');
+    const isAmbiguous =
+      KEYWORD.test(name) ||
+      parseTimeTrigger(event.parameters.length > 0 ? `${name}(x)` : name) ||
+      (isInState && STATE_KEYWORD.test(name)) ||
+      (isListed && name.includes(' '));
     return isPlain && !isAmbiguous ? name : JSON.stringify(name);
   }
 
@@ -58,12 +70,12 @@ export class Labels {
     );
   }
 
-  private trigger(trigger: Trigger, isListed: boolean): string {
+  private trigger(trigger: Trigger, spot: Spot): string {
     switch (trigger.kind) {
       case 'event': {
         const parameters = this.events.get(trigger.event)!.parameters.map(({ name }) => name);
         const payload = parameters.length > 0 ? `(${parameters.join(', ')})` : '';
-        return `${this.event(trigger.event, isListed)}${trigger.prefix ? '.*' : ''}${payload}`;
+        return `${this.event(trigger.event, spot)}${trigger.prefix ? '.*' : ''}${payload}`;
       }
       case 'when':
         return `when(${this.wording.expression(trigger.condition)})`;
@@ -88,6 +100,7 @@ export class Labels {
     const isGuarded = guard !== undefined || otherwise === true;
     const marks = kind === 'local' ? ['local'] : [];
     if (propagates && kind === 'internal') marks.push('propagates');
+    if (transition.synthetic) marks.push('auxiliary');
     if (!leavesState) return marks;
     if (triggers.length === 0) {
       if (isGuarded || !this.isPlainCompletion(transition)) marks.push('completion');

@@ -31,7 +31,7 @@ const STEREOTYPES: Record<Vertex['kind'], string> = {
   deepHistory: '<<history*>>',
   entryPoint: '<<entryPoint>>',
   exitPoint: '<<exitPoint>>',
-  terminate: '<<end>> <<terminate>>',
+  terminate: '<<terminate>>',
 };
 
 const PHASES = [
@@ -63,7 +63,14 @@ class MachineDrawer {
     const points = (machine.points ?? []).map(
       ({ kind, name }) => `state ${this.alias(name)} ${STEREOTYPES[kind]}`,
     );
-    return paragraphs(points, this.regions(machine), this.transitions(undefined));
+    const regions = this.regions(machine);
+    if (points.length === 0) return paragraphs(regions, this.transitions(undefined));
+    // PlantUML refuses a point that is on no border.
+    const frame = introduce('', this.style.aliases.fresh('machine'));
+    return paragraphs(
+      block(`state ${frame} <<machine>>`, [points, regions]),
+      this.transitions(undefined),
+    );
   }
 
   private alias(identifier: string): string {
@@ -109,7 +116,8 @@ class MachineDrawer {
   private vertex(vertex: Vertex): Lines {
     const alias = this.alias(vertex.name);
     if (!isState(vertex)) {
-      const shown = vertex.refersTo ? this.alias(vertex.refersTo) : displayName(vertex);
+      const name = vertex.kind === 'terminate' ? '✕' : displayName(vertex);
+      const shown = vertex.refersTo ? this.alias(vertex.refersTo) : name;
       return `state ${introduce(shown, alias)} ${STEREOTYPES[vertex.kind]}`;
     }
     const lines = this.linesOf(vertex);
@@ -133,7 +141,7 @@ class MachineDrawer {
         wording.behaviour(state[phase] ?? []).map((action) => drawBehaviour(word, action)),
       ),
       ...[...new Set(state.defers)].map((event) =>
-        escapeLine(`${this.labels.event(event)} / defer`),
+        escapeLine(`${this.labels.event(event, { isInState: true })} / defer`),
       ),
     ];
   }
