@@ -22,7 +22,8 @@ export function signalOf(element: Element, reading: Reading): Signal {
   let signal = signals.get(element);
   if (!signal) {
     const parameters = readParameters(element, reading);
-    const written = parameters.length === 0 ? signalNamed(element.name) : undefined;
+    const mayListParameters = parameters.length === 0 && !reading.properties.isExported;
+    const written = mayListParameters ? signalNamed(element.name) : undefined;
     signal = { name: element.name, parameters, ...written, element };
     signals.set(element, signal);
   }
