@@ -13,8 +13,8 @@ const FILES = {
     def Counter class[actor] {
       var[state] n: int;
       do[every(1s)] tick { n += STEP; }
-      do show { println(scale(n)); }
-      do fail { assert(n < 0); }
+      do[open] show { println(scale(n)); }
+      do[open] fail { assert(n < 0); }
     }
     main { Counter counter(); }`,
   'stimuli.txt': '\ufeff# at two\r\n2500ms show\r\n',

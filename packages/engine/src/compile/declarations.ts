@@ -104,7 +104,11 @@ export function classCode(unit: Unit, owner: Owner): Code {
 /** Statements that note the value of each variable that `prev` reads. */
 function rememberPrevious(unit: Unit, declaration: ClassDeclaration): Code[] {
   const read = new Set<string>();
-  visit(declaration, { expression: (node) => void (node.kind === 'prev' && read.add(node.name)) });
+  visit(declaration, {
+    expression(node) {
+      if (node.kind === 'prev') read.add(node.name);
+    },
+  });
   return declaration.fields
     .filter((field) => read.has(field.name))
     .map(({ name, type }) => {

@@ -39,7 +39,10 @@ const FUNCTIONS = new Map<string, Translation>([
   ['clock', () => 'host.clock()'],
   ['nanoseconds', ({ a }) => a],
   ['terminate', () => 'host.terminate()'],
-  ['assert', ({ a, b = '""', site }) => `(${a} || assertionFailed(${b}, ${site}))`],
+  [
+    'assert',
+    ({ a, given, site }) => `(${a} || assertionFailed(${given.at(1)?.code ?? '""'}, ${site}))`,
+  ],
   ['markDiscarded', () => 'host.flag("discarded")'],
   ['markDeferred', () => 'host.flag("deferred")'],
 

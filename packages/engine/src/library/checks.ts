@@ -22,7 +22,7 @@ export function assertionFailed(text: string, site: Site): never {
 }
 
 export function endlessLoop(site: Site): never {
-  throw new LimitFault('loop', 'This loop may never end: the number of its passes', site);
+  throw new LimitFault('loop', 'This loop may never end: the count of its turns', site);
 }
 
 export function tooManyCalls(depth: number, limits: Limits, site: Site): never {

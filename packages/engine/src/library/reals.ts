@@ -28,7 +28,7 @@ function withPoint(digits: bigint, decimals: number): string {
 
 /** The power of ten of the first digit, after rounding to `decimals` more. */
 function exponentOf(magnitude: number, decimals: number): number {
-  const exponent = Number(magnitude.toExponential(100).split('e')[1]);
+  const exponent = Number(magnitude.toExponential(20).split('e')[1]);
   const carried = scaled(magnitude, decimals - exponent).toString().length > decimals + 1;
   return carried ? exponent + 1 : exponent;
 }

@@ -10,11 +10,15 @@ import type { TypeTable } from '../values/type-table.js';
 import type { Int, Value } from '../values/value.js';
 import { nameOf } from './tie-breaker.js';
 
+/** A string that is built piece by piece keeps them all, which takes many times its length. */
+const PIECES_JOINED = 4096;
+
 /** Notes what one reaction does, and makes its record for the trace. */
 export class Recorder {
-  out = '';
   outcome: 'discarded' | 'deferred' | undefined = undefined;
   private calls: string[] = [];
+  private out = '';
+  private pieces: string[] = [];
   /** Characters printed and in calls, so that an endless loop cannot fill the memory. */
   private size = 0;
   private variablesBefore: Value[] = [];
@@ -25,9 +29,19 @@ export class Recorder {
     private readonly limit: number,
   ) {}
 
+  get isSilent(): boolean {
+    return this.size === 0;
+  }
+
   print(text: string, site: Site): void {
+    if (text === '') return;
     this.grow(text, site);
-    this.out += text;
+    if (this.pieces.push(text) === PIECES_JOINED) this.joinPieces();
+  }
+
+  private joinPieces(): void {
+    this.out += this.pieces.join('');
+    this.pieces = [];
   }
 
   call(hook: Hook, values: Value[]): void {
@@ -81,6 +95,7 @@ export class Recorder {
       reaction.calls = this.calls;
       this.calls = [];
     }
+    if (this.pieces.length > 0) this.joinPieces();
     if (this.out !== '') reaction.out = this.out;
     if (this.outcome) reaction[this.outcome] = true;
     this.out = '';

@@ -178,7 +178,7 @@ export class Simulation {
       handler.react(receiver.instance, message.payload);
       this.reacting = false;
 
-      const reaction = tracing || recorder.out.length > 0 ? this.record(message) : undefined;
+      const reaction = tracing || !recorder.isSilent ? this.record(message) : undefined;
 
       scheduler.release(message);
       if (world.terminated) this.status = 'terminated';
@@ -190,7 +190,7 @@ export class Simulation {
   private record(message: Message): Reaction | undefined {
     const { recorder, scheduler, tracing } = this.world;
     if (tracing) return recorder.finish(message, scheduler.time, scheduler.step);
-    if (recorder.out === '') return undefined;
+    if (recorder.isSilent) return undefined;
     return recorder.addEffects(recorder.heading(message, scheduler.time, scheduler.step));
   }
 

@@ -18,7 +18,8 @@ export interface StimulusLine {
 
 const TIME = /(?:\d+(?:\.\d+)?(?:ms|us|ns|d|h|m|s))+(?=[\s#]|$)|0(?=\s)/y;
 const CHOOSE = /choose(?=\s.*<-)/y;
-const MOST_ERRORS = 20;
+/** After this many the rest is not read: it is probably not a file of stimuli. */
+export const MOST_ERRORS = 20;
 const MOST_SHARED = 10_000;
 
 /** Reads stimuli line by line as they are asked for, and reports the lines that it cannot read. */

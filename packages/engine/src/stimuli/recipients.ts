@@ -46,9 +46,24 @@ export class Recipients {
   private readonly types: TypeTable;
   private readonly handlers = new Map<ClassDeclaration, HandlerIndex>();
 
+  /** The classes that have a handler or an input of a name, and those that take names of any kind. */
+  private readonly byMember = new Map<string, Set<ClassDeclaration>>();
+  private readonly lenient: ClassDeclaration[];
+
   private constructor(model: Model) {
     this.directory = new Directory(model);
     this.types = new TypeTable(model);
+    const { classes } = this.directory;
+    this.lenient = classes.filter(({ handlers }) => handlers.some((handler) => handler.accepts));
+    for (const owner of classes) {
+      const members = [...owner.handlers, ...inputsOf(owner)];
+      for (const name of members.flatMap((member) => [member.name, displayName(member)])) {
+        this.byMember.set(
+          name,
+          (this.byMember.get(name) ?? new Set<ClassDeclaration>()).add(owner),
+        );
+      }
+    }
   }
 
   static of(model: Model): Recipients {
@@ -70,7 +85,7 @@ export class Recipients {
     const classes = actor === undefined ? this.directory.classes : [this.classOf(actor)];
     const deliveries: Delivery[] = [];
     let mismatch: Mismatch | undefined;
-    for (const owner of classes) {
+    for (const owner of actor === undefined ? this.candidates(line) : classes) {
       try {
         const delivery = line.kind === 'set' ? this.setting(owner, line) : this.event(owner, line);
         if (delivery) deliveries.push(delivery);
@@ -81,6 +96,11 @@ export class Recipients {
     }
     if (deliveries.length > 0) return { ...(actor !== undefined && { actor }), deliveries, at };
     throw mismatch ?? new Mismatch(unknownName(line, classes));
+  }
+
+  private candidates(line: Send | Assignment): Iterable<ClassDeclaration> {
+    if (line.kind === 'set') return this.byMember.get(line.input) ?? [];
+    return new Set([...(this.byMember.get(line.event) ?? []), ...this.lenient]);
   }
 
   /** In `door.locked = true` the dot may also be a part of either name. */
@@ -98,7 +118,7 @@ export class Recipients {
     const readings = dots.map(split);
     const fitting = readings.find((each) => has(this.directory.classOf(each.actor!), each.input));
     if (fitting) return fitting;
-    if (this.directory.classes.some((owner) => has(owner, input))) return line;
+    if ([...this.candidates(line)].some((owner) => has(owner, input))) return line;
     return readings.findLast((each) => this.directory.classOf(each.actor!)) ?? readings[0] ?? line;
   }
 

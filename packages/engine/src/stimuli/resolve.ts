@@ -3,7 +3,7 @@ import { codes } from '../codes.js';
 import { Mismatch } from '../values/admit.js';
 import type { Datum } from '../values/datum.js';
 import { toInt, type Int } from '../values/value.js';
-import type { Action, StimulusLine } from './parse.js';
+import { MOST_ERRORS, type Action, type StimulusLine } from './parse.js';
 import { Recipients } from './recipients.js';
 
 /** What one class does with a stimulus. */
@@ -75,6 +75,7 @@ export function resolveStimuli(
     } catch (error) {
       if (!(error instanceof Mismatch)) throw error;
       reporter.report(codes.stimulus, error.message, at);
+      if (reporter.errorCount - errorsBefore >= MOST_ERRORS) break;
     }
   }
   script.stimuli.sort(byDelivery);

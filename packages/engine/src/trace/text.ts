@@ -5,7 +5,8 @@ import { Shapes } from './shapes.js';
 import type { TraceContext, TraceWriter } from './writers.js';
 
 const TIME_WIDTH = 9;
-const WIDEST_COLUMN = 24;
+const FIRST_EVENT_WIDTH = 22;
+const WIDEST_COLUMN = 32;
 const STYLES = { faint: 2, bold: 1, state: 36, warning: 33 };
 
 /** Exact, with a decimal point where that reads better: `7.9s`, `250ms`. */
@@ -31,7 +32,7 @@ export function textWriter({ model, colour }: TraceContext): TraceWriter {
   const shapes = new Shapes(model);
   const shownStates = new Map<string, string>();
   let actorWidth = 0;
-  let eventWidth = 0;
+  let eventWidth = FIRST_EVENT_WIDTH;
   const widen = (width: number, text: string): number =>
     Math.max(width, Math.min(text.length, WIDEST_COLUMN));
   for (const name of shapes.actorNames) actorWidth = widen(actorWidth, name);
@@ -76,7 +77,7 @@ export function textWriter({ model, colour }: TraceContext): TraceWriter {
     write(reaction) {
       const [event, results] = [cause(reaction), effects(reaction)];
       actorWidth = widen(actorWidth, reaction.actor);
-      eventWidth = widen(Math.max(eventWidth, 16), event);
+      eventWidth = widen(eventWidth, event);
       const columns = [
         paint('faint', readableTime(reaction.t).padStart(TIME_WIDTH)),
         paint('bold', reaction.actor.padEnd(actorWidth)),
