@@ -10,6 +10,14 @@ export function reportApproximations({ program, reactors }: Lifted, reporter: Re
       'The federation runs as one program, as under centralized coordination. Network delays and tardy messages are not modelled.';
     reporter.report(codes.wallClock, message, program.reactor.at);
   }
+  const { target } = program.file;
+  if (target?.properties.has('compile-definitions')) {
+    reporter.report(
+      codes.ignored,
+      "'compile-definitions' are not applied. Define them in a preamble.",
+      target.at,
+    );
+  }
   for (const reactor of reactors) {
     reportWallClock(reactor, reporter);
     reportLeftOut(reactor, reporter);

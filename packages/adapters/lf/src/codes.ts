@@ -18,6 +18,7 @@ export const codes = defineCodes('lf', {
   widths: ['warning', 'The two sides of a connection differ in width.'],
   notLifted: ['warning', 'Target code could not be translated. A reaction becomes a hook.'],
   wallClock: ['warning', 'Something that depends on physical time was approximated.'],
+  random: ['warning', "Random numbers come from mhub's generator, not from the target's."],
   ignored: ['warning', 'A construct that can change behaviour was left out.'],
   property: ['warning', 'A @property has a form that no requirement expresses.'],
 });

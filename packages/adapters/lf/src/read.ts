@@ -3,10 +3,19 @@ import type { AdapterContext, Model, SourceFile } from '@mhub/core';
 import { reportApproximations } from './approximations.js';
 import { emitModel } from './emit/model.js';
 import { liftProgram } from './lift/lift.js';
+import { CALLED } from './lift/names.js';
 import { elaborate } from './program/elaborate.js';
 import { parseFile } from './syntax/parse.js';
 
-const RESERVED = new Set([...M_KEYWORDS, ...M_TYPE_NAMES, 'main', 'int', 'uint', 'real']);
+const RESERVED = new Set([
+  ...M_KEYWORDS,
+  ...M_TYPE_NAMES,
+  ...CALLED,
+  'main',
+  'int',
+  'uint',
+  'real',
+]);
 
 export async function read(
   source: SourceFile,

@@ -103,7 +103,7 @@ export abstract class CExpressionReader extends TreeReader {
       case 'TypeIdentifier':
       case 'MacroName':
       case 'Macro':
-        return { kind: 'name', name: text, at };
+        return /\(/.test(text) ? this.unsupported(node) : { kind: 'name', name: text.trim(), at };
       case 'Number':
         return this.number(node);
       case 'True':

@@ -52,6 +52,9 @@ class CReader extends CExpressionReader {
 
   /** Adds what a node of a preamble declares. */
   declare(node: SyntaxNode, found: Declaration[]): void {
+    if (node.name === 'LinkageSpecification' || node.name === 'DeclarationList') {
+      for (const part of partsOf(node)) this.declare(part, found);
+    }
     const struct = node.name === 'StructSpecifier' ? node : node.getChild('StructSpecifier');
     const fields = struct?.getChild('FieldDeclarationList');
     if (struct && fields) {
@@ -167,6 +170,14 @@ class CReader extends CExpressionReader {
   }
 }
 
+/** Conditional compilation is not followed, so a name with several definitions gets none. */
+function withoutAlternatives(declarations: Declaration[]): Declaration[] {
+  const named = declarations.filter((it) => it.kind !== 'effect');
+  const counts = new Map<string, number>();
+  for (const { name } of named) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return named.filter(({ name }) => counts.get(name) === 1);
+}
+
 export function frontEnd(limits: Limits): FrontEnd {
   function parse(code: Code, before: string, after: string): [CReader, SyntaxNode, (Step & Term)?] {
     const text = before + code.text + after;
@@ -216,7 +227,7 @@ export function frontEnd(limits: Limits): FrontEnd {
       for (const node of childrenOf(top)) {
         if (!reader.fault(node.toTree())) reader.declare(node, found);
       }
-      return found;
+      return /^\s*#\s*el(se|if)/m.test(code.text) ? withoutAlternatives(found) : found;
     },
   };
 }

@@ -73,6 +73,9 @@ export abstract class PythonExpressionReader extends TreeReader {
         const items = parts.map((part) => this.term(part));
         return { kind: 'list', items, tuple: node.name === 'TupleExpression', at };
       }
+      case 'ArrayComprehensionExpression':
+      case 'ComprehensionExpression':
+        return this.comprehension(parts);
       case 'MemberExpression': {
         const target = this.term(parts[0]);
         if (parts[1].name === '.')
@@ -88,8 +91,30 @@ export abstract class PythonExpressionReader extends TreeReader {
     }
   }
 
-  private call(callee: SyntaxNode, parts: SyntaxNode[]): Term {
-    const values: Term[] = [];
+  /** The variables of a loop, unless they are more than plain names. */
+  protected targets(nodes: SyntaxNode[]): string[] | undefined {
+    const flat = nodes.flatMap((node) =>
+      node.name === 'TupleExpression' ? partsOf(node) : [node],
+    );
+    if (flat.some(({ name }) => name !== 'VariableName')) return undefined;
+    return flat.map((node) => this.source(node));
+  }
+
+  private comprehension(parts: SyntaxNode[]): Term {
+    const split = parts.findIndex(({ name }) => name === 'in');
+    const names = this.targets(parts.slice(2, split));
+    const [source, keyword, test, more] = parts.slice(split + 1);
+    if (!names || more || (keyword && keyword.name !== 'if')) {
+      return this.unsupported(parts[0], 'this comprehension');
+    }
+    const [item, filter] = [this.term(parts[0]), test && this.term(test)];
+    return { kind: 'comprehension', item, names, source: this.term(source), filter, at: item.at };
+  }
+
+  private call(callee: SyntaxNode, given: SyntaxNode[]): Term {
+    const generates = given[1]?.name === 'for';
+    const parts = generates ? [] : given;
+    const values = generates ? [this.comprehension(given)] : [];
     const keywords = new Map<string, Term>();
     for (let index = 0; index < parts.length; index++) {
       if (parts[index + 1]?.name === 'AssignOp') {

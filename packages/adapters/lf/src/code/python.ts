@@ -114,14 +114,18 @@ class PythonReader extends PythonExpressionReader {
   private forLoop(node: SyntaxNode): Step {
     const parts = partsOf(node);
     const split = parts.findIndex(({ name }) => name === 'in');
-    const targets = parts
-      .slice(1, split)
-      .flatMap((part) => (part.name === 'TupleExpression' ? partsOf(part) : [part]));
+    const names = this.targets(parts.slice(1, split));
     const [source, body, more] = parts.slice(split + 1);
-    if (more || targets.some(({ name }) => name !== 'VariableName')) return this.unsupported(node);
-    const names = targets.map((target) => this.source(target));
+    if (more || !names) return this.unsupported(node);
     const at = this.at(node);
-    return { kind: 'each', names, source: this.term(source), body: this.suite(body), at };
+    return {
+      kind: 'each',
+      names,
+      source: this.term(source),
+      body: this.suite(body),
+      ownScope: false,
+      at,
+    };
   }
 }
 

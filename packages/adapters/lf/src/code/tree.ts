@@ -27,6 +27,7 @@ export type Term = { at: Position } & (
   | { kind: 'sizeof'; type: string }
   | { kind: 'list'; items: Term[]; tuple?: boolean }
   | { kind: 'record'; fields: Map<string, Term> }
+  | { kind: 'comprehension'; item: Term; names: string[]; source: Term; filter?: Term }
   | { kind: 'text'; parts: { term: Term; format?: string }[] }
   | { kind: 'unsupported'; what: string }
 );
@@ -39,7 +40,7 @@ export type Step = { at: Position } & (
   | { kind: 'block'; body: Step[] }
   | { kind: 'if'; condition: Term; then: Step[]; otherwise: Step[] }
   | { kind: 'loop'; condition?: Term; body: Step[]; update: Step[]; testsLast?: boolean }
-  | { kind: 'each'; names: string[]; source: Term; body: Step[] }
+  | { kind: 'each'; names: string[]; source: Term; body: Step[]; ownScope: boolean }
   | { kind: 'switch'; subject: Term; cases: { match?: Term; body: Step[] }[] }
   | { kind: 'break' | 'continue' }
   | { kind: 'return'; value?: Term }

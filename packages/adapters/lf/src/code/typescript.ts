@@ -160,7 +160,7 @@ class TypeScriptReader extends TreeReader {
     const parts = partsOf(head);
     if (head.name === 'ForOfSpec' && parts[1].name === 'VariableDefinition') {
       const source = this.term(parts[parts.length - 1]);
-      return { kind: 'each', names: [this.source(parts[1])], source, body, at };
+      return { kind: 'each', names: [this.source(parts[1])], source, body, ownScope: true, at };
     }
     if (head.name !== 'ForSpec') return this.unsupported(head, 'this kind of loop');
     const loop: StepOf<'loop'> = { kind: 'loop', body, update: [], at };
@@ -213,6 +213,15 @@ class TypeScriptReader extends TreeReader {
   }
 }
 
+/** Blanks the cast in `(x as number) = 1`, which the grammar lacks. */
+function withoutCastsOfTargets(text: string): string {
+  const cast = /\(([\w.[\]]{1,200})( as \w+\))(?=\s*[-+*/]?=[^=>])/g;
+  return text.replace(
+    cast,
+    (_, target: string, rest: string) => ` ${target}${' '.repeat(rest.length)}`,
+  );
+}
+
 export function frontEnd(limits: Limits): FrontEnd {
   const typed = parser.configure({ dialect: 'ts' });
 
@@ -222,7 +231,7 @@ export function frontEnd(limits: Limits): FrontEnd {
     after = '',
   ): [TypeScriptReader, SyntaxNode[], (Step & Term)?] {
     const text = `${before}${code.text}\n${after}`;
-    const tree = typed.parse(text);
+    const tree = typed.parse(withoutCastsOfTargets(text));
     const reader = new TypeScriptReader(code, text, before.length, limits);
     return [reader, partsOf(tree.topNode), reader.fault(tree)];
   }

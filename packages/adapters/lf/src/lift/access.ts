@@ -49,6 +49,10 @@ export function listed(body: Body, name: string): Meaning | undefined {
     if (signal) return { kind: 'handle', signal };
     if (reactor.definition.modes.some((mode) => mode.name === name)) return { kind: 'mode', name };
   }
+  // Python also has a child's port under one name: `child_port`.
+  const joined = references.find((it) => it.container && `${it.container}_${it.name}` === name);
+  const port = joined && reactor.signals.get(referenceText(joined));
+  if (port && body.dialect === 'python') return { kind: 'handle', signal: port };
   const measured =
     body.dialect === 'c' && name.endsWith('_width') && listed(body, name.slice(0, -6));
   const width = measured ? widthOf(body, measured) : undefined;
@@ -160,6 +164,8 @@ function childMember(body: Body, child: Meaning & { kind: 'child' }, name: strin
 
 function portMember(body: Body, handle: Handle, name: string): Meaning {
   if (name === 'is_present') return value(presence(body, handle), types.bool);
+  if (name === 'has_value' && !handle.signal.cell.root.lacksValueAtTimes)
+    return value(presence(body, handle), types.bool);
   if (name === 'value' || name === 'token') return read(body, handle);
   if (name === 'length') return valueMember(body, read(body, handle), name);
   return unknown(name);

@@ -70,6 +70,14 @@ export function store(body: Body, target: Meaning, given: Value): Meaning {
     target: code,
     value: convert(body, required(body, given), type),
   };
+  if (body.dialect === 'typescript' && code.kind === 'index' && !place.afterChange) {
+    // An array of TypeScript grows when the place after its end is set.
+    assertPure(code);
+    const atEnd = ir.binary(code.index, '==', ir.call('length', code.target));
+    return effect(
+      ir.ifThen(atEnd, [ir.invoke('add', code.target, stored.value)], [ir.evaluate(stored)]),
+    );
+  }
   return place.afterChange
     ? effect(ir.evaluate(stored), ...place.afterChange)
     : value(stored, type);

@@ -9,13 +9,14 @@ import {
   type Type,
 } from '@mhub/core';
 import { remembered, type Dialect } from '../code/language.js';
-import { Unliftable, type Term } from '../code/tree.js';
+import { Unliftable, type Step, type Term, type TermOf } from '../code/tree.js';
 import { NAMED_CONSTANTS } from '../program/constants.js';
 import type { Reaction } from '../syntax/ast.js';
 import { global, listed, storageOf, toValue, unknown } from './access.js';
 import { constantValue, required, zeroOf } from './conversions.js';
 import type { Helpers } from './helpers.js';
 import type { Reactor } from './reactor.js';
+import { liftSteps } from './steps.js';
 import { liftTerm } from './terms.js';
 import { declarable, type Cell } from './types.js';
 import type { Body, Meaning, Storage, Value } from './values.js';
@@ -42,7 +43,9 @@ export class Scopes implements Body {
   readonly aliased = new Set<string>();
   /** Python's variables, which belong to the whole body. */
   readonly hoisted: Storage[] = [];
-  repeats: boolean;
+  inLoop = false;
+  /** What must run before the statement that is being lifted, where anything can. */
+  before?: { statements: Statement[]; facts: number };
   /** The type of a function's result. */
   result?: Cell;
   private readonly frames = [new Map<string, Meaning>()];
@@ -60,7 +63,6 @@ export class Scopes implements Body {
     this.dialect = reactor.program.evaluator.language.dialect;
     this.helpers = pass.helpers;
     this.locals = reactor.names.locals();
-    this.repeats = !reaction;
   }
 
   meaning(term: Term): Meaning {
@@ -94,6 +96,30 @@ export class Scopes implements Body {
 
   callRoutine(name: string, values: Term[], isMethod: boolean): Meaning | undefined {
     return this.pass.callRoutine(this, name, values, isMethod);
+  }
+
+  build({ item, names, source, filter, at }: TermOf<'comprehension'>): Meaning {
+    const { before } = this;
+    // Under a new fact, the term runs only if an `and`, an `or` or an `if` lets it.
+    if (before?.facts !== this.facts.size) throw new Unliftable('a comprehension in this place');
+    const storage = this.local('items', undefined, source);
+    this.reactor.table.widen(storage.cell, types.array(types.any));
+    const list: Term = { kind: 'name', name: 'the list', at };
+    const callee: Term = { kind: 'member', target: list, name: 'append', at };
+    const add: Step = {
+      kind: 'evaluate',
+      term: { kind: 'call', callee, arguments: [item], at },
+      at,
+    };
+    const pass: Step = filter
+      ? { kind: 'if', condition: filter, then: [add], otherwise: [], at }
+      : add;
+    const loop = this.nested(() => {
+      this.bind(list.name, storage);
+      return liftSteps(this, [{ kind: 'each', names, source, body: [pass], ownScope: true, at }]);
+    });
+    before.statements.push(...this.declarations(storage), ...loop);
+    return { ...toValue(this, storage), place: undefined };
   }
 
   leave(): Statement {

@@ -36,6 +36,12 @@ export class Helpers {
     return this.call(`defined_${name}`, text, flag, operand);
   }
 
+  /** An operation on strings at which Python raises an exception. */
+  raise(message: string): Expression {
+    const text = '(text: string): string { assert(false, text); return text; }';
+    return this.call('raise', text, ir.string(message));
+  }
+
   floorModulo(a: Expression, b: Expression): Expression {
     const text = `(a: int64, b: int64): int64 {
       const rest: int64 = a % b;

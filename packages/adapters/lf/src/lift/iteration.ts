@@ -51,9 +51,9 @@ function bindItem(body: Scopes, name: string, item: Meaning, step: StepOf<'each'
     body.bind(name, item);
     return [];
   }
-  body.bindOnAssignment(name);
-  const local = body.dialect === 'python' ? undefined : body.local(name, undefined, step);
+  const local = step.ownScope ? body.local(name, undefined, step.source) : undefined;
   if (local) body.bind(name, local);
+  else body.bindOnAssignment(name);
   const stored = store(body, body.meaning({ kind: 'name', name, at: step.at }), item);
   return [...(local ? body.declarations(local) : []), ...statementsOf(stored)];
 }

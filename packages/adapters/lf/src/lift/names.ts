@@ -3,10 +3,10 @@ import { remembered } from '../code/language.js';
 import type { Definition } from '../program/definitions.js';
 import { reactionName } from '../program/levels.js';
 
-/** What translated code calls, and a method must therefore not hide. */
-const CALLED = new Set(
+/** What translated code calls, and a method or a class must therefore not hide. */
+export const CALLED = new Set(
   `abs add assert atan2 ceil clear clock contains cos div endsWith exp first fixed floor format indexOf
-  insert isEmpty join last length log max min nanoseconds parseInt parseReal pow prev print println
+  insert isEmpty join last length log max min nanoseconds parseInt parseReal pow prev print println random randomInt uniform
   remove removeAt repeat round sin sqrt startsWith tan terminate toLower toString toUpper trim
   values`.split(/\s+/),
 );

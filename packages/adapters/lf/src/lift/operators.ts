@@ -1,6 +1,7 @@
 import { ir, sameType, typeName, types, visitExpression } from '@mhub/core';
 import type { Binary, Expression, Type } from '@mhub/core';
 import { Unliftable, type Term, type TermOf } from '../code/tree.js';
+import { toValue } from './access.js';
 import { convert, fits, required, truth } from './conversions.js';
 import { percentFormat, show, textValue } from './text.js';
 import { INT32, isNumeric, join } from './types.js';
@@ -19,7 +20,9 @@ const bool = (code: Expression): Value => value(code, types.bool);
 export function condition(body: Body, term: Term): Expression {
   if (term.kind === 'unary' && term.operator === '!') return negate(condition(body, term.operand));
   if (term.kind !== 'binary' || (term.operator !== '&&' && term.operator !== '||')) {
-    const tested = body.optional(term);
+    const meaning = body.meaning(term);
+    if (meaning.kind === 'handle' && body.dialect === 'c') return ir.bool(true);
+    const tested = toValue(body, meaning);
     const isObject = body.dialect === 'typescript' && /array|timespan/.test(tested.type.kind);
     return isObject ? (tested.defined ?? ir.bool(true)) : truth(tested);
   }
@@ -155,6 +158,13 @@ export function compare(body: Body, left: Value, operator: Operator, right: Valu
   if (operator === '==' && left.type.kind === 'bool' && right.code.kind === 'bool') {
     return right.code.value ? left.code : negate(left.code);
   }
+  if (operator !== '==' && body.reactor.table.isTag(left.type) && sameType(left.type, right.type)) {
+    return ir.binary(
+      body.helpers.compareTags(left.code, right.code, left.type),
+      operator,
+      ir.integer(0),
+    );
+  }
   const alike = sameType(left.type, right.type) && (operator === '==' || left.type.kind !== 'bool');
   const [a, b] = alike ? [left, right] : [promoted(body, left), promoted(body, right)];
   const type =
@@ -168,6 +178,17 @@ export function arithmetic(body: Body, first: Value, operator: string, second: V
   const strings = [first, second].filter(({ type }) => type.kind === 'string').length;
   if (operator === '+' && body.dialect !== 'c' && strings >= (body.dialect === 'python' ? 2 : 1)) {
     return textValue([show(body, first), show(body, second)]);
+  }
+  if (
+    operator === '+' &&
+    body.dialect === 'python' &&
+    strings === 1 &&
+    [first, second].some(({ type }) => isNumeric(type))
+  ) {
+    return value(
+      body.helpers.raise('TypeError: a string and a number cannot be added.'),
+      types.string,
+    );
   }
   if (operator === '*' && first.items?.length === 1 && first.type.kind === 'array') {
     return { ...repeated(body, first.items[0], second), type: first.type };

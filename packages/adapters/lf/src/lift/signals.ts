@@ -102,7 +102,7 @@ export function schedule(body: Body, { signal }: Handle, delay: Value, given?: V
   const literal = literalOf(span);
   const extra = literal !== undefined && literal < 0n ? ir.timespan(0) : span;
   const carries = payload(body, signal, given);
-  signal.calls.push({ delay: extra, repeats: body.repeats });
+  signal.calls.push({ delay: extra, repeats: body.inLoop || !body.reaction });
   return ir.invoke(
     body.reactor.names.of('schedule', signal.name),
     extra,
@@ -122,6 +122,8 @@ function payload(body: Body, signal: Signal, given?: Value): Expression | undefi
   const type = carried(signal);
   if (!type) return undefined;
   if (empty && body.dialect !== 'c') table.allowNone(signal.cell);
+  if (empty && !signal.cell.root.lacksValueAtTimes) table.changes++;
+  if (empty) signal.cell.root.lacksValueAtTimes = true;
   if (empty) return zeroOf(body, type);
   if (
     given.place &&

@@ -20,12 +20,20 @@ export interface Jumps {
 export function liftSteps(body: Scopes, steps: Step[], jumps: Jumps = {}): Statement[] {
   return body.nested(() =>
     steps.flatMap((step) => {
+      const outer = body.before;
+      const statements: Statement[] = [];
+      body.before = step.kind === 'loop' ? undefined : { statements, facts: body.facts.size };
       try {
-        return liftStep(body, step, jumps).map((statement) => ir.at(step.at, statement));
+        const lifted = liftStep(body, step, jumps);
+        return [...statements, ...lifted].map((statement) =>
+          ir.at(statement.at ?? step.at, statement),
+        );
       } catch (error) {
         if (error instanceof Pending) return [];
         if (error instanceof Unliftable) error.at ??= step.at;
         throw error;
+      } finally {
+        body.before = outer;
       }
     }),
   );
@@ -101,15 +109,15 @@ function declare(body: Scopes, step: StepOf<'declare'>): Statement[] {
 
 /** A second pass over a loop sees the aliases that its end makes for its start. */
 function looping(body: Scopes, lift: () => Statement[]): Statement[] {
-  const { repeats } = body;
+  const { inLoop } = body;
   const aliases = body.aliased.size;
-  body.repeats = true;
+  body.inLoop = true;
   try {
     const statements = lift();
     if (body.aliased.size > aliases) lift();
     return statements;
   } finally {
-    body.repeats = repeats;
+    body.inLoop = inLoop;
   }
 }
 

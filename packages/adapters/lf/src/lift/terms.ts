@@ -25,11 +25,10 @@ export function liftTerm(body: Body, term: Exclude<Term, { kind: 'name' }>): Mea
     case 'call':
       return liftCall(body, term);
     case 'unary':
-      if (term.operator === '*' && body.dialect === 'c')
-        return element(body, body.value(term.operand), whole(0));
+      if (term.operator === '*' && body.dialect === 'c') return dereference(body, term.operand);
       return unary(body, term);
     case 'binary':
-      return binary(body, term);
+      return arrayLength(body, term) ?? binary(body, term);
     case 'conditional': {
       const test = condition(body, term.condition);
       const then = assuming(body, test, () => body.value(term.then));
@@ -60,11 +59,30 @@ export function liftTerm(body: Body, term: Exclude<Term, { kind: 'name' }>): Mea
       return textValue(
         term.parts.map((part) => specified(body, body.optional(part.term), part.format)),
       );
+    case 'comprehension':
+      return body.build(term);
     case 'sizeof':
       throw new Unliftable('sizeof outside an allocation');
     case 'unsupported':
       throw new Unliftable(term.what);
   }
+}
+
+function dereference(body: Body, pointer: Term): Meaning {
+  if (pointer.kind !== 'binary' || pointer.operator !== '+')
+    return element(body, body.value(pointer), whole(0));
+  return element(body, body.value(pointer.left), body.value(pointer.right));
+}
+
+/** C's `sizeof(a) / sizeof(a[0])`. */
+function arrayLength(
+  body: Body,
+  { left, operator, right, at }: TermOf<'binary'>,
+): Meaning | undefined {
+  if (operator !== '/' || left.kind !== 'sizeof' || right.kind !== 'sizeof') return undefined;
+  const [name, part] = [left, right].map(({ type }) => type.replace(/[()\s]/g, ''));
+  if (part !== `${name}[0]` && part !== `*${name}`) return undefined;
+  return value(ir.call('length', body.value({ kind: 'name', name, at }).code), types.int);
 }
 
 function cast(body: Body, term: TermOf<'cast'>): Meaning {

@@ -1,5 +1,5 @@
 // Values as text, the way that each target language prints them.
-import { ir, types, type Expression } from '@mhub/core';
+import { ir, typeName, types, type Expression } from '@mhub/core';
 import { Unliftable, type Term } from '../code/tree.js';
 import { convert, required } from './conversions.js';
 import { value, type Body, type Value } from './values.js';
@@ -36,6 +36,13 @@ export function show(body: Body, shown: Value): Expression {
   if (python && type.kind === 'bool')
     return ir.conditional(code, ir.string('True'), ir.string('False'));
   if (python && type.kind === 'double') return body.helpers.floatText(code);
+  if (python && body.reactor.table.isTag(type)) {
+    const time = ir.call('nanoseconds', ir.member(code, 'time'));
+    return ir.template('Tag(time=', time, ', microstep=', ir.member(code, 'microstep'), ')');
+  }
+  const likeInM = type.kind === 'array' && python && /integer|any/.test(type.element.kind);
+  if ((type.kind === 'array' && !likeInM) || type.kind === 'named')
+    throw new Unliftable(`${typeName(type)} as text`);
   return code;
 }
 

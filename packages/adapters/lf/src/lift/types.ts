@@ -43,6 +43,8 @@ export class Cell {
   fixed = false;
   /** It can hold `None` or `undefined`. */
   optional = false;
+  /** An action of C that some call schedules without a value. */
+  lacksValueAtTimes = false;
   /** Why it has no type in M. */
   opaque?: string;
   private link?: Cell;
@@ -129,6 +131,14 @@ export class TypeTable {
       ['time', types.timespan],
       ['microstep', types.int],
     ]);
+  }
+
+  isTag(type: Type): boolean {
+    return (
+      this.recordOf(type)
+        ?.fields.map(({ name }) => name)
+        .join() === 'time,microstep'
+    );
   }
 
   /** Records with the same fields are one type. */

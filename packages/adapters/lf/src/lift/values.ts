@@ -1,7 +1,7 @@
 // What a piece of target code stands for.
 import { ir, types, type Expression, type Position, type Statement, type Type } from '@mhub/core';
 import type { Dialect } from '../code/language.js';
-import type { Term } from '../code/tree.js';
+import type { Term, TermOf } from '../code/tree.js';
 import type { DiagnosticCode } from '@mhub/core';
 import type * as ast from '../syntax/ast.js';
 import type { Helpers } from './helpers.js';
@@ -78,8 +78,7 @@ export interface Typing {
 /** The reaction or function that is being lifted. */
 export interface Body extends Typing {
   reaction?: ast.Reaction;
-  /** Whether the code can run more than once in a reaction. */
-  repeats: boolean;
+  inLoop: boolean;
   /** Locals and ports whose list or record is also reachable under another name. */
   aliased: Set<string>;
   meaning(term: Term): Meaning;
@@ -88,6 +87,8 @@ export interface Body extends Typing {
   /** A value, with a run-time check that it is defined where it may not be. */
   value(term: Term): Value;
   isDeclared(name: string): boolean;
+  /** A list that statements build, which then stand before the present one. */
+  build(term: TermOf<'comprehension'>): Meaning;
   /** Lifts a method or a function of a preamble, and calls it. Undefined if there is none. */
   callRoutine(name: string, values: Term[], isMethod: boolean): Meaning | undefined;
   /** What leaves the body at once. */

@@ -15,6 +15,8 @@ export type Bindings = ReadonlyMap<string, Constant | Unliftable>;
 export interface ConstantScope {
   definition: Definition;
   parameters: Bindings;
+  /** The position of the reactor in its bank. */
+  position?: number;
   /** In the arguments of an instantiation: the position of the new bank member. */
   bankIndex?: number;
 }
@@ -196,7 +198,7 @@ export class Evaluator {
   private call(term: TermOf<'call'>, scope: ConstantScope): Constant {
     const name = dottedName(term.callee) ?? 'a function';
     if (name === 'this.getBankIndex')
-      return { kind: 'integer', value: BigInt(scope.bankIndex ?? 0) };
+      return { kind: 'integer', value: BigInt(scope.position ?? 0) };
     if (name === 'TimeValue.zero') return { kind: 'time', value: 0n };
     const unit = unitOfCall(name);
     if ((unit || name === 'len') && term.arguments.length === 1) {

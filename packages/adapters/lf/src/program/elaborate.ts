@@ -6,6 +6,7 @@ import { FOREVER } from '../syntax/values.js';
 import { connect } from './connections.js';
 import { Evaluator } from './constants.js';
 import { Library } from './definitions.js';
+import { sharedByC } from './headers.js';
 import { Instantiator, type Instance } from './instances.js';
 import { assignLevels } from './levels.js';
 import { ReferenceChecker } from './references.js';
@@ -46,10 +47,9 @@ export async function elaborate(
   const files = [...library.files.values()];
   const target = files.find((it) => it.target)?.target?.name ?? 'C';
   const language = await Language.load(target, limits);
-  const evaluator = new Evaluator(
-    language,
-    files.flatMap((it) => it.preambles),
-  );
+  const shared =
+    language.dialect === 'c' ? sharedByC(files, context) : files.flatMap((it) => it.preambles);
+  const evaluator = new Evaluator(language, shared);
   const instantiator = new Instantiator(evaluator, limits);
   const main = instantiator.main(definition);
   const { instances } = instantiator;

@@ -25,6 +25,23 @@ export function reactionName({ definition }: Pick<Instance, 'definition'>, index
 
 /** The level of each reaction of each instance. Refuses a causality cycle. */
 export function assignLevels(instances: Instance[], router: Router): Map<Instance, number[]> {
+  try {
+    return levelsOf(instances, router, true);
+  } catch (error) {
+    if (!Refusal.is(error)) throw error;
+    return levelsOf(instances, router, false);
+  }
+}
+
+/**
+ * Only at shutdown do reactions of different modes run at one tag. They keep their order there,
+ * unless that alone makes a cycle.
+ */
+function levelsOf(
+  instances: Instance[],
+  router: Router,
+  ordersShutdown: boolean,
+): Map<Instance, number[]> {
   const vertices: Vertex[] = [];
   const vertex = (label: string, at?: Position): Vertex => {
     vertices.push({ label, at, isReaction: !!at, before: [], after: [], level: 0, waiting: 0 });
@@ -36,6 +53,7 @@ export function assignLevels(instances: Instance[], router: Router): Map<Instanc
 
   const reactions = instances.map((instance) => {
     const { read, written } = router.portUse(instance.definition);
+    let closing: Vertex | undefined;
     const latest = new Map<Mode | undefined, Vertex>();
     for (const [name, routes] of router.routes.get(instance)!) {
       for (const route of routes) {
@@ -50,9 +68,12 @@ export function assignLevels(instances: Instance[], router: Router): Map<Instanc
       for (const name of effects.map(referenceText)) {
         if (written.has(name)) precede(own, port(instance, name));
       }
-      // Reactions of different modes never run at one tag, so they have no order.
       for (const earlier of mode ? [latest.get(mode), latest.get(undefined)] : latest.values()) {
         if (earlier) precede(earlier, own);
+      }
+      if (ordersShutdown && triggers.some((it) => referenceText(it) === 'shutdown')) {
+        if (closing) precede(closing, own);
+        closing = own;
       }
       if (!mode) latest.clear();
       latest.set(mode, own);

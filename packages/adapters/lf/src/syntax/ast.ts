@@ -23,7 +23,7 @@ export type Value = Located &
     | { kind: 'time'; nanoseconds: bigint }
     | { kind: 'parameter'; name: string }
     | { kind: 'code'; code: Code }
-    | { kind: 'list'; bracket: string; items: Value[] }
+    | { kind: 'list'; items: Value[] }
   );
 
 export interface TypeText extends Located {

@@ -36,14 +36,16 @@ function parseProperties(scanner: Scanner): [string, Value | undefined][] {
   });
 }
 
-/** Only single values bear on behaviour, so lists, tables and paths give nothing. */
+/** Tables bear on building only, and give nothing. */
 function parseElement(scanner: Scanner): Value | undefined {
-  if (scanner.accept('{')) parseProperties(scanner);
-  else if (scanner.accept('[')) scanner.until(']', () => parseElement(scanner));
-  else if (!scanner.match(/(?![\d-]|\.\d)\w*(?:[./\\-]|:\\)[\w./\\-]*/y)) {
-    return parseValue(scanner);
+  const { at } = scanner;
+  if (scanner.accept('{')) return void parseProperties(scanner);
+  if (scanner.accept('[')) {
+    const items = scanner.until(']', () => parseElement(scanner) ?? []).flat();
+    return { kind: 'list', items, at };
   }
-  return undefined;
+  const path = scanner.match(/(?![\d-]|\.\d)\w*(?:[./\\-]|:\\)[\w./\\-]*/y);
+  return path ? { kind: 'string', text: path, at } : parseValue(scanner);
 }
 
 function parseImport(scanner: Scanner): Import {

@@ -35,7 +35,7 @@ export function parseValue(scanner: Scanner): Value {
   if (scanner.sees('"')) return { kind: 'string', text: scanner.string(), at };
   for (const [bracket, close] of CLOSING) {
     if (!scanner.accept(bracket)) continue;
-    return { kind: 'list', bracket, items: scanner.until(close, () => parseValue(scanner)), at };
+    return { kind: 'list', items: scanner.until(close, () => parseValue(scanner)), at };
   }
   const character = scanner.match(/'(?:\\.|[^\\'\n])'/y);
   if (character) return { kind: 'char', text: character.slice(1, -1), at };

@@ -1,6 +1,7 @@
 // The standard libraries: numbers, strings, lists and memory.
 import { ir, typeName, types, type Expression, type SequenceType } from '@mhub/core';
 import { Unliftable, type Term } from '../../code/tree.js';
+import { codes } from '../../codes.js';
 import { toValue, widthOf } from '../access.js';
 import { assertChangeable, noteAlias, store } from '../assignments.js';
 import { convert, NONE } from '../conversions.js';
@@ -25,9 +26,9 @@ function numeric(name: string): Translation {
     const joined = values.map(({ type }) => type).reduce(join, types.int);
     if (!isNumeric(joined) || values.length < (name === 'abs' ? 1 : 2))
       throw new Unliftable(`this call of ${call.name}`);
-    const codes = values.map((it) => convert(call.body, it, joined));
+    const operands = values.map((it) => convert(call.body, it, joined));
     return value(
-      name === 'abs' ? ir.call(name, codes[0]) : codes.reduce((a, b) => ir.call(name, a, b)),
+      name === 'abs' ? ir.call(name, operands[0]) : operands.reduce((a, b) => ir.call(name, a, b)),
       joined,
     );
   };
@@ -96,6 +97,43 @@ function take(call: Call): Value {
     ir.call('removeAt', code, call.name === '.shift' ? ir.integer(0) : given),
     declarable(type.element),
   );
+}
+
+/** Python joins by the separator, and TypeScript by the list. */
+function joinStrings(call: Call): Value {
+  const python = call.body.dialect === 'python';
+  const separator = call.terms.length > 1 ? call.as(types.string, python ? 0 : 1) : ir.string(',');
+  const { code, type } = call.value(python ? 1 : 0);
+  if (type.kind !== 'array' || type.element.kind !== 'string')
+    throw new Unliftable(`joining ${typeName(type)}`);
+  return value(ir.call('join', code, separator), types.string);
+}
+
+function mapped(call: Call): Meaning {
+  const { at } = call;
+  if (call.terms.length !== 2) throw new Unliftable('this call of map');
+  const item: Term = {
+    kind: 'call',
+    callee: call.term(0),
+    arguments: [{ kind: 'name', name: 'each item', at }],
+    at,
+  };
+  return call.body.build({
+    kind: 'comprehension',
+    item,
+    names: ['each item'],
+    source: call.term(1),
+    at,
+  });
+}
+
+function draw(translate: Translation): Translation {
+  return (call) => {
+    const message =
+      "Random numbers come from mhub's generator and its --seed, so they differ from the target's.";
+    call.body.warn(codes.random, message, call.at);
+    return translate(call);
+  };
 }
 
 /** The number of elements in `n * sizeof(T)`. Bytes without `sizeof` are characters. */
@@ -167,10 +205,16 @@ export const LIBRARY: Translations = {
   '.startswith .startsWith': onString('startsWith', types.bool, 2),
   '.endswith .endsWith': onString('endsWith', types.bool, 2),
 
+  '.join': joinStrings,
+  map: mapped,
+  Array: (call) => {
+    if (call.terms.length === 1) return allocate(call);
+    return call.body.meaning({ kind: 'list', items: call.terms, at: call.at });
+  },
   '.append .push': append,
   '.pop .shift': take,
   '.clear': (call) => effect(ir.invoke('clear', changedList(call).code)),
-  '.copy list': (call) => value(list(call).code, list(call).type),
+  '.copy list': (call) => ({ ...list(call), place: undefined }),
   sum: (call) => {
     const { code, type } = list(call);
     const element = declarable(type.element);
@@ -178,6 +222,16 @@ export const LIBRARY: Translations = {
       throw new Unliftable('this sum');
     return value(call.body.helpers.sum(code, element), element);
   },
+
+  'srand random.seed': draw(() => effect()),
+  rand: draw(() => value(ir.call('randomInt', ir.integer(0), ir.integer(2 ** 31 - 1)), types.int)),
+  'random.random Math.random': draw(() => value(ir.call('random'), types.double)),
+  'random.randint': draw((call) =>
+    value(ir.call('randomInt', call.as(types.int, 0), call.as(types.int, 1)), types.int),
+  ),
+  'random.uniform': draw((call) =>
+    value(ir.call('uniform', call.as(types.double, 0), call.as(types.double, 1)), types.double),
+  ),
 
   'malloc calloc': allocate,
   realloc: (call) => {

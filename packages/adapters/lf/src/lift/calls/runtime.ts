@@ -62,12 +62,15 @@ function relayed(call: Call, index: number): Value | undefined {
 }
 
 function physicalTime({ body, at }: Call): Value {
+  if (body.inLoop) throw new Unliftable('a loop that watches physical time');
   body.warn(codes.wallClock, 'Physical time is taken to be logical time.', at);
   return time(ir.call('clock'));
 }
 
 function instantly(what: string, result: Meaning = effect()): Translation {
   return ({ body, at }) => {
+    if (body.inLoop && result.kind === 'value')
+      throw new Unliftable('a loop that watches a deadline');
     body.warn(codes.wallClock, `${what}, since reactions take no time in M.`, at);
     return result;
   };
