@@ -71,6 +71,24 @@ describe('the lowered class', () => {
     ]);
   });
 
+  test('says in its marks what leads to what, and which events it raises', () => {
+    const arrows = ['i -> a', 'a -> c : e / raise_f();', 'c -> z [else]'];
+    const [{ marks, handlers }] = lowered(
+      sketch('A{i:initial a c:choice z:final}', arrows),
+    ).classes;
+    expect(marks).toMatchObject([
+      { label: 'A', region: { variable: 'current', member: 'A' } },
+      { label: 'a', after: [0] },
+      { label: 'z', after: [0], final: true },
+      { label: 'i -> a', after: [0], fallback: true },
+      { label: 'a -> c on e', after: [1] },
+      { label: 'c -> z', after: [4], fallback: true },
+    ]);
+    expect(handlers.filter(({ properties }) => properties)).toMatchObject([
+      { name: 'f', properties: [{ name: 'raised' }] },
+    ]);
+  });
+
   test('needs no strings or collections for history, joins and completions', () => {
     const arrows = ['a -> b', 'c -> d', 'b -> j', 'd -> j', 'j -> Q', 'Q -> h : e'];
     expect([

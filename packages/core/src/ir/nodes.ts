@@ -1702,6 +1702,31 @@ export interface Mark {
    */
   path?: Identifier[];
   /**
+   * For a state: it is active while this variable has this value.
+   */
+  region?: {
+    /**
+     * The region variable.
+     */
+    variable: Identifier;
+    /**
+     * The member of its enumeration.
+     */
+    member: Identifier;
+  };
+  /**
+   * True for a final state.
+   */
+  final?: boolean;
+  /**
+   * Marks of which one must have been reached before this one can be: the state around it or that it leaves, or the transitions into its pseudostate.
+   */
+  after?: number[];
+  /**
+   * True for an `else`, and for a transition that leaves an initial or a history pseudostate.
+   */
+  fallback?: boolean;
+  /**
    * Where the source has it.
    */
   at?: Position;

@@ -70,6 +70,10 @@ export class Configuration {
     return this.variables.get(area)!.field.name;
   }
 
+  memberName(state: Node): string {
+    return this.memberNames.get(state)!;
+  }
+
   type(area: Area): Type {
     return { kind: 'enum', name: this.variables.get(area)!.enumeration };
   }

@@ -1,38 +1,68 @@
 import type { Mark, Position, Statement, Trigger } from '../../ir/nodes.js';
 import { displayName } from '../../text/names.js';
-import type { Edge, Node } from '../shape/tree.js';
+import { isHistory, isState, type Edge, type Node } from '../shape/tree.js';
 import type { Lowering } from './lowering.js';
 import { timerLabel } from './timers.js';
 
 /** Each state and transition of the source has a mark, also one that no code can reach. */
 export class Marks {
   readonly all: Mark[] = [];
-  private readonly statements = new Map<Node | Edge, Statement>();
+  private readonly indexes = new Map<Node | Edge, number>();
 
   constructor(private readonly chart: Lowering) {
-    for (const node of chart.allStates.filter(({ state }) => !state!.synthetic)) {
-      this.statements.set(
-        node,
-        this.add({ what: 'state', label: node.label, path: pathOf(node) }, node.at),
-      );
-    }
-    for (const edge of chart.tree.edges.filter(({ transition }) => !transition.synthetic)) {
-      this.statements.set(
-        edge,
-        this.add({ what: 'transition', label: this.label(edge) }, edge.transition.at),
-      );
-    }
+    const states = chart.allStates.filter(({ state }) => !state!.synthetic);
+    const edges = chart.tree.edges.filter(({ transition }) => !transition.synthetic);
+    for (const element of [...states, ...edges]) this.indexes.set(element, this.indexes.size);
+    for (const state of states) this.add(this.ofState(state), state.at);
+    for (const edge of edges) this.add(this.ofTransition(edge), edge.transition.at);
   }
 
   of(element: Node | Edge): Statement[] {
-    const statement = this.statements.get(element);
-    return statement ? [statement] : [];
+    const mark = this.indexes.get(element);
+    return mark === undefined ? [] : [{ kind: 'mark', mark }];
   }
 
   /** Without a winner, the loser gave way to another region. */
   conflict(loser: Edge, winner?: Edge): Statement {
     const label = `${winner ? this.label(winner) : 'a transition of an earlier region'} and ${this.label(loser)}`;
     return this.add({ what: 'conflict', label }, loser.transition.at);
+  }
+
+  private ofState(node: Node): Mark {
+    const { configuration } = this.chart;
+    const after = this.enclosing(node.parent);
+    return {
+      what: 'state',
+      label: node.label,
+      path: pathOf(node),
+      region: {
+        variable: configuration.variableName(node.area!),
+        member: configuration.memberName(node),
+      },
+      ...(node.kind === 'final' && { final: true }),
+      ...(after && { after }),
+    };
+  }
+
+  private ofTransition(edge: Edge): Mark {
+    const { source, transition } = edge;
+    const isDefault = source.kind === 'initial' || isHistory(source);
+    const ways =
+      isDefault || isState(source) ? [] : source.incoming.map((each) => this.indexes.get(each));
+    const after =
+      ways.length > 0 && ways.every((way) => way !== undefined) ? ways : this.enclosing(source);
+    return {
+      what: 'transition',
+      label: this.label(edge),
+      ...(after && { after }),
+      ...((isDefault || transition.otherwise) && { fallback: true }),
+    };
+  }
+
+  /** The mark of the nearest state that has one, from this vertex outwards. */
+  private enclosing(node: Node | undefined): number[] | undefined {
+    while (node && !this.indexes.has(node)) node = node.parent;
+    return node && [this.indexes.get(node)!];
   }
 
   private add(mark: Mark, at: Position | undefined): Statement {

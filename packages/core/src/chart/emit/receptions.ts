@@ -71,7 +71,9 @@ export class Receptions {
       ? [ir.invoke(this.dispatcher.get(event), ...payload, ir.bool(true)), ...settling.call]
       : this.body(event, (mark) => [perform(mark)], settling.call);
     const accepts = event === this.other ? 'any' : this.byPrefix.has(event) && 'prefixed';
-    return { ...event, ...(accepts && { accepts }), body };
+    // Tells the environment of a verification that the model sends this event itself.
+    const properties = queues.isRaised(event) && [{ name: 'raised' }];
+    return { ...event, ...(accepts && { accepts }), ...(properties && { properties }), body };
   }
 
   private body(
