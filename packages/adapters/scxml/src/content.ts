@@ -122,7 +122,10 @@ export class Content {
   private logged(scope: Scope, code: string, element: Element): Expression {
     const node = this.translation.parse(code, element);
     try {
-      return expression(scope, node).code;
+      const value = expression(scope, node);
+      if (value.shape.kind === 'void')
+        throw scope.unsupported('Logging a call that returns nothing');
+      return value.code;
     } catch (error) {
       const isUnsupported = Refusal.is(error) && error.diagnostic.code === codes.unsupported.code;
       if (!isUnsupported || !isHarmless(node)) throw error;

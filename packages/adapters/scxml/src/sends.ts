@@ -6,7 +6,7 @@ import { WHOLE, type Payload } from './events.js';
 import { expression, place } from './script/expressions.js';
 import { assignment } from './script/operators.js';
 import { prelude, type Scope } from './script/scope.js';
-import { STRING, type Value } from './script/shapes.js';
+import { isNumber, STRING, type Value } from './script/shapes.js';
 import type { Translation } from './translation.js';
 
 const OWN_TYPES = new Set(['scxml', 'http://www.w3.org/TR/scxml/#SCXMLEventProcessor']);
@@ -138,10 +138,10 @@ export class Sends {
         throw invalid(element, `'${code.value}' is no delay. Write one such as 2s or 500ms.`);
       return ir.timespan(time);
     }
-    const [count, unit, ...more] = code.kind === 'template' ? code.parts : [];
-    const scale =
-      unit?.kind === 'string' && more.length === 0 ? parseTimespan(`1${unit.value}`) : undefined;
-    if (scale !== undefined) return ir.binary(ir.timespan(scale), '*', count);
+    const [count, unit, ...more] = value.parts ?? [];
+    const hasUnit = unit && more.length === 0 && isNumber(count.shape);
+    const scale = hasUnit && unit.code.kind === 'string' && parseTimespan(`1${unit.code.value}`);
+    if (scale) return ir.binary(ir.timespan(scale), '*', count.code);
     const text = scope.expect(value, STRING);
     return this.translation.functions.delay(text);
   }

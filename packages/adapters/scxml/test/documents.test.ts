@@ -30,6 +30,12 @@ describe('events', () => {
     expect(trace.filter(({ out }) => out).map(({ t }) => t)).toEqual([1.5e9]);
   });
 
+  test.each(['2', "'2'", '2.0'])('a delay is made of %s and a unit', async (count) => {
+    const data = `<datamodel><data id="n" expr="${count}"/></datamodel>`;
+    const { final } = await play(data + entering(`<send event="e" delayexpr="n + 'ms'"/>`));
+    expect(final.t).toBe(2e6);
+  });
+
   test('a send to another session is a hook', async () => {
     const { trace, codes } = await play(
       entering('<send event="ready" target="#_parent"><param name="n" expr="2"/></send>'),

@@ -60,6 +60,7 @@ export function concatenate(scope: Scope, values: Value[]): Value {
   );
   return {
     shape: STRING,
+    parts: values,
     code: texts.length === parts.length ? ir.string(texts.join('')) : ir.template(...parts),
   };
 }

@@ -28,6 +28,8 @@ export interface Value {
   code: Expression;
   /** For a literal: the same value, written in a wider shape. */
   widened?(shape: Shape): Expression;
+  /** For a string that is made of several values. */
+  parts?: Value[];
   /** For an object literal. */
   members?: Map<string, Value>;
   /** For a variable or a part of one: makes room in it for a shape. */
