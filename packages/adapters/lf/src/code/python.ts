@@ -135,7 +135,8 @@ class PythonReader extends PythonExpressionReader {
  */
 function opening(text: string): string {
   const [first, ...rest] = text.split('\n');
-  if (!first.trim()) return 'if 1:';
+  const flush = !first.trim() && /^[^\s#]/.test(rest.find((line) => /^\s*[^\s#]/.test(line)) ?? '');
+  if (!first.trim()) return flush ? 'if 1:pass' : 'if 1:';
   const margin = (line: string): number => line.search(/\S/);
   const below = rest.map(margin).filter((width) => width >= 0);
   const least = below.length > 0 ? below.reduce((a, b) => Math.min(a, b)) : 0;
@@ -150,7 +151,7 @@ export function frontEnd(limits: Limits): FrontEnd {
   ): [PythonReader, SyntaxNode[], (Step & Term)?] {
     const text = `${before}${code.text.trimEnd()}\n`;
     const reader = new PythonReader(code, text, before.length, limits);
-    if (/^(\s|#.*)*$/.test(code.text)) return [reader, []];
+    if (code.text.replace(/#.*/g, '').trim() === '') return [reader, []];
     const tree = parser.parse(text);
     const [wrapper, ...unindented] = childrenOf(tree.topNode);
     const nodes = [...partsOf(wrapper.getChild('Body') ?? wrapper).slice(1), ...unindented];

@@ -95,21 +95,24 @@ export function element(body: Body, target: Meaning, index: Value): Meaning {
   const whole = toValue(body, target);
   const { code, type } = whole.place ? whole : required(body, whole);
   if (type.kind === 'string') {
-    const letter = ir.index(code, fromEnd(body, code, position));
+    const letter = ir.index(code, fromEnd(body, code, index));
     return body.dialect === 'c' ? value(letter, types.char) : value(ir.cast(letter, type), type);
   }
   if (type.kind !== 'array' || whole.allocated)
     throw new Unliftable(`a subscript on ${typeName(type)}`);
-  const found = ir.index(code, fromEnd(body, code, position));
+  const found = ir.index(code, fromEnd(body, code, index));
   return part(whole, found, declarable(type.element), (wider) => types.array(wider));
 }
 
 /** Python counts negative subscripts from the end. */
-function fromEnd(body: Body, list: Expression, position: Expression): Expression {
-  const negative = (literalOf(position) ?? 0n) < 0n;
-  if (body.dialect !== 'python' || !negative) return position;
+function fromEnd(body: Body, list: Expression, index: Value): Expression {
+  const position = convert(body, index, types.int);
+  const literal = literalOf(position);
+  if (body.dialect !== 'python' || index.neverNegative || (literal ?? -1n) >= 0n) return position;
   assertPure(list);
-  return ir.binary(ir.call('length', list), '-', ir.integer(-literalOf(position)!));
+  const length = ir.call('length', list);
+  if (literal === undefined) return body.helpers.fromEnd(position, length);
+  return ir.binary(length, '-', ir.integer(-literal));
 }
 
 function part(whole: Value, code: Expression, type: Type, around?: (type: Type) => Type): Value {

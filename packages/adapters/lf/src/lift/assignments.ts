@@ -70,7 +70,12 @@ export function store(body: Body, target: Meaning, given: Value): Meaning {
     target: code,
     value: convert(body, required(body, given), type),
   };
-  if (body.dialect === 'typescript' && code.kind === 'index' && !place.afterChange) {
+  if (
+    body.dialect === 'typescript' &&
+    code.kind === 'index' &&
+    place.isPart &&
+    !place.afterChange
+  ) {
     // An array of TypeScript grows when the place after its end is set.
     assertPure(code);
     const atEnd = ir.binary(code.index, '==', ir.call('length', code.target));

@@ -4,6 +4,14 @@ import type { ClassDeclaration, Expression, IntegerType, NameScope, Type } from 
 import { remembered } from '../code/language.js';
 import { declarable } from './types.js';
 
+/** M text for how Python shows `x` inside a list. */
+const ITEM_TEXTS = new Map([
+  ['double', 'x == floor(x) && abs(x) < 1e16 ? fixed(x, 1) : toString(x)'],
+  ['timespan', 'toString(nanoseconds(x))'],
+  ['bool', 'x ? "True" : "False"'],
+  ['string', `"'" + x + "'"`],
+]);
+
 export class Helpers {
   /** The M text of each function, by its identifier. */
   private readonly texts = new Map<string, string>();
@@ -42,6 +50,11 @@ export class Helpers {
     return this.call('raise', text, ir.string(message));
   }
 
+  fromEnd(index: Expression, length: Expression): Expression {
+    const text = '(index: int64, size: int64): int64 { return index < 0 ? size + index : index; }';
+    return this.call('position', text, index, length);
+  }
+
   floorModulo(a: Expression, b: Expression): Expression {
     const text = `(a: int64, b: int64): int64 {
       const rest: int64 = a % b;
@@ -71,10 +84,21 @@ export class Helpers {
   }
 
   floatText(operand: Expression): Expression {
-    const text = `(x: double): string {
-      return x == floor(x) && abs(x) < 1e16 ? fixed(x, 1) : toString(x);
-    }`;
+    const text = `(x: double): string { return ${ITEM_TEXTS.get('double')}; }`;
     return this.call('float_text', text, operand);
+  }
+
+  /** A list as Python prints it. Undefined for elements that have no such form here. */
+  listText(items: Expression, element: Type): Expression | undefined {
+    if (declarable(element).kind === 'integer') return items;
+    const itemText = ITEM_TEXTS.get(element.kind);
+    if (!itemText) return undefined;
+    const text = `(items: array{${element.kind}}): string {
+      var parts: array{string};
+      foreach (var x in values(items)) { add(parts, ${itemText}); }
+      return "[" + join(parts, ", ") + "]";
+    }`;
+    return this.call(`${element.kind}_list_text`, text, items);
   }
 
   timeValueText(operand: Expression): Expression {

@@ -81,7 +81,7 @@ function sequence(body: Scopes, source: Term): Counting {
   const meaning = body.meaning(source);
   const width = widthOf(body, meaning);
   const items = (position: Expression): Meaning[] => [
-    element(body, meaning, value(position, types.int)),
+    element(body, meaning, { ...value(position, types.int), neverNegative: true }),
   ];
   if (width !== undefined) return { start: ir.integer(0), end: ir.integer(width), step: 1n, items };
   const { code } = toValue(body, meaning);

@@ -40,8 +40,9 @@ export function show(body: Body, shown: Value): Expression {
     const time = ir.call('nanoseconds', ir.member(code, 'time'));
     return ir.template('Tag(time=', time, ', microstep=', ir.member(code, 'microstep'), ')');
   }
-  const likeInM = type.kind === 'array' && python && /integer|any/.test(type.element.kind);
-  if ((type.kind === 'array' && !likeInM) || type.kind === 'named')
+  const list = python && type.kind === 'array' && body.helpers.listText(code, type.element);
+  if (list) return list;
+  if (type.kind === 'array' || type.kind === 'named')
     throw new Unliftable(`${typeName(type)} as text`);
   return code;
 }

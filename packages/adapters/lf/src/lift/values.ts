@@ -16,6 +16,7 @@ export interface Value {
   /** False at run time where the value is `None` or `undefined`. */
   defined?: Expression;
   place?: Place;
+  neverNegative?: boolean;
   /** Simpler code for where the result is not used. */
   alone?: Expression;
   /** The parts of a literal, which takes the type that its use needs. */

@@ -36,6 +36,7 @@ export interface Instance extends ConstantScope {
   /** Whether all modes around it are initial. */
   startsActive: boolean;
   position: number;
+  depth: number;
   typeArguments: Map<string, string>;
   children: Map<string, Instance[]>;
   channels: Map<string, Channel[]>;
@@ -77,6 +78,10 @@ export class Instantiator {
     if (this.instances.length >= this.limits.actors) {
       throw limitPassed(this.limits, 'actors', 'The number of reactors', declaration?.at);
     }
+    const depth = parent ? parent.depth + 1 : 0;
+    if (depth > this.limits.nesting) {
+      throw limitPassed(this.limits, 'nesting', 'The nesting of reactors', declaration?.at);
+    }
     const given = declaration?.typeArguments.map((type) => typeIn(parent!, type)) ?? [];
     const parameters = new Map<string, Constant | Unliftable>();
     const instance: Instance = {
@@ -84,6 +89,7 @@ export class Instantiator {
       definition,
       path,
       position,
+      depth,
       parameters,
       enclosed: mode !== undefined || (parent?.enclosed ?? false),
       startsActive: (mode?.initial ?? true) && (parent?.startsActive ?? true),
