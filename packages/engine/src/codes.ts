@@ -17,7 +17,7 @@ export const codes = defineCodes('run', {
   exhausted: ['error', 'A value or the stack of calls is larger than JavaScript can hold.'],
   noMain: ['error', 'The model has no main, so it has no actors to run.'],
   stimulus: ['error', 'A stimulus cannot be read, or no actor takes it.'],
-  choice: ['error', 'A scripted choice names a sender that is not part of the tie.'],
+  choice: ['error', 'A scripted choice or draw does not fit the run.'],
   setting: ['error', '--set names no constant, or gives it a value of the wrong type.'],
   missedDeadline: ['warning', 'A message is later than its deadline and has no miss handler.'],
   unimplemented: ['warning', 'The result of an external function is used, and nothing gives it.'],

@@ -5,7 +5,14 @@ export { Simulation, type Status } from './simulation/simulation.js';
 
 export { parseStimuli, type StimulusLine } from './stimuli/parse.js';
 export { resolveStimuli } from './stimuli/resolve.js';
-export type { Address, Choice, Delivery, Script, Stimulus } from './stimuli/resolve.js';
+export type {
+  Address,
+  Choice,
+  Delivery,
+  Script,
+  ScriptedDraw,
+  Stimulus,
+} from './stimuli/resolve.js';
 export type { Settings } from './stimuli/settings.js';
 
 export { jsonLine } from './trace/json.js';

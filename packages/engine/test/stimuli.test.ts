@@ -146,6 +146,27 @@ describe('scripted choices', () => {
   });
 });
 
+describe('scripted draws and ends', () => {
+  const dice = lowered(`
+    def A class[actor] { do[every(1s)] roll { print("\${randomInt(1, 1000)} \${bernoulli(0.5)},"); } }
+    main { A a(); }`);
+
+  test('draws come first, and leave the stream as it was', () => {
+    const free = simulate(dice, { stimuli: 'until 1s' }).out;
+    const stimuli = 'draw a <- 7\ndraw a <- true\nuntil 2s';
+    expect(simulate(dice, { stimuli })).toMatchObject({ out: `7 true,${free}`, diagnostics: [] });
+    expect(simulate(dice, { stimuli, until: 1_000_000_000n }).out).toBe('7 true,');
+  });
+
+  test.each([
+    ['draw a <- 0\nuntil 1s', 'run-choice'],
+    ['draw a <- x\nuntil 1s', 'run-stimulus'],
+    ['draw a <- 1\nuntil 0s', 'run-unused'],
+  ])('%j is %s', (stimuli, code) => {
+    expect(simulate(dice, { stimuli }).diagnostics).toMatchObject([{ code, line: 1 }]);
+  });
+});
+
 test('resolved stimuli are plain data, and equal lines share theirs', () => {
   const reporter = new Reporter();
   const lines = parseStimuli('2s insert coin(5)\ninsert coin(5)', reporter);
@@ -159,7 +180,8 @@ test('resolved stimuli are plain data, and equal lines share theirs', () => {
 });
 
 test('any mix of the signs of stimuli gives a script or diagnostics', () => {
-  const words = `push paint front locked choose insert coin RED Person 1 -2 1e999 3s 0x true null
+  const words =
+    `push paint front locked choose draw until insert coin RED Person 1 -2 1e999 3s 0x true null
     ! . = <- ( ) [ ] { } , : " ' \\ \\u{ # ; __proto__`.split(/\s+/);
   const line = fc.array(fc.constantFrom(...words, ' ', ' ', '\n'), { maxLength: 14, size: 'max' });
   const property = fc.property(fc.constantFrom('', 'paint(', 'locked = '), line, (start, parts) => {
@@ -167,5 +189,5 @@ test('any mix of the signs of stimuli gives a script or diagnostics', () => {
     const script = resolveStimuli(model, parseStimuli(start + parts.join(''), reporter), reporter);
     return (script === undefined) === reporter.hasErrors;
   });
-  fc.assert(property, { seed: 3, numRuns: Number(process.env.MHUB_FUZZ_RUNS ?? 3000) });
+  fc.assert(property, { seed: 3, numRuns: Number(process.env.MHUB_RUNS ?? 3000) });
 });

@@ -59,15 +59,19 @@ const command: Command = {
     const model = await hub.lower(await hub.load(path));
     if (!via) hub.options.refuseUnknown();
     const script = await readScript(given, hub, model);
+    if (via && script.draws) {
+      throw new UsageError('Only the simulator takes `draw` lines. Leave out --via, or them.');
+    }
     const record = format?.record ?? 'nothing';
-    const options = { script, until, seed, set, limits: hub.limits, record } as const;
+    const end = until ?? script.until;
+    const options = { script, until: end, seed, set, limits: hub.limits, record } as const;
     const show = async (source: ReactionSource): Promise<number> => {
       const destination = new Destination(given.text('output'));
       const colour = destination.isTerminal && !process.env.NO_COLOR;
       const final = (): string => jsonLine(source.snapshot());
       const writer = (await format?.create({ model, colour })) ?? { write: () => '', end: final };
       const chatty = isatty(STANDARD.error) && !given.has('quiet');
-      const progress = chatty ? new Progress(source, until) : undefined;
+      const progress = chatty ? new Progress(source, end) : undefined;
       const signal = await streamTrace({ source, writer, destination, progress });
       if (format && given.has('final')) print(final());
 

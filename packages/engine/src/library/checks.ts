@@ -31,7 +31,10 @@ export function tooManyCalls(depth: number, limits: Limits, site: Site): never {
 }
 
 export function delay(span: Int, site: Site): Int {
-  if (span >= 0) return span;
+  return span >= 0 ? span : negativeDelay(span, site);
+}
+
+function negativeDelay(span: Int, site: Site): never {
   const message = `The delay ${formatTimespan(BigInt(span))} is negative.`;
   throw new Fault(codes.negativeDelay, message, site);
 }

@@ -1,4 +1,5 @@
 // Exact arithmetic. Each operation stays with numbers while the result is safe, and else uses bigints.
+// The rare ways are functions of their own, so that the common ones are short enough to be inlined.
 import { codes } from '../codes.js';
 import { Fault, type Site } from '../values/fault.js';
 import { toInt, type Int } from '../values/value.js';
@@ -30,6 +31,10 @@ function exact(value: bigint, range: Range, site: Site): Int {
   return toInt(value);
 }
 
+function wideSum(a: Int, b: Int, sign: bigint, range: Range, site: Site): Int {
+  return exact(BigInt(a) + sign * BigInt(b), range, site);
+}
+
 export function narrow(value: Int, range: Range, site: Site): Int {
   if (typeof value === 'number' && value >= range.low && value <= range.high) return value;
   return exact(BigInt(value), range, site);
@@ -40,7 +45,7 @@ export function add(a: Int, b: Int, range: Range, site: Site): Int {
     const sum = a + b;
     if (sum <= range.high && sum >= range.low) return sum;
   }
-  return exact(BigInt(a) + BigInt(b), range, site);
+  return wideSum(a, b, 1n, range, site);
 }
 
 export function subtract(a: Int, b: Int, range: Range, site: Site): Int {
@@ -48,7 +53,7 @@ export function subtract(a: Int, b: Int, range: Range, site: Site): Int {
     const difference = a - b;
     if (difference <= range.high && difference >= range.low) return difference;
   }
-  return exact(BigInt(a) - BigInt(b), range, site);
+  return wideSum(a, b, -1n, range, site);
 }
 
 export function multiply(a: Int, b: Int, range: Range, site: Site): Int {
@@ -136,12 +141,13 @@ export function truncate(value: number, range: Range, site: Site): Int {
   return exact(BigInt(whole), range, site);
 }
 
-/** Halves go away from zero. Unlike `Math.round`, it has no branch that random values mispredict. */
+/** Halves go away from zero. */
 export function round(value: number): number {
-  const whole = Math.trunc(value);
-  return value > 0 ? whole + +(value - whole >= 0.5) : whole - +(whole - value >= 0.5);
+  return value < 0 ? -Math.round(-value) : Math.round(value);
 }
 
 export function nearestSpan(nanoseconds: number, site: Site): Int {
+  // The largest double below a half: the sum rounds up to the next integer exactly where it should.
+  if (nanoseconds >= 0 && nanoseconds < 1e15) return Math.floor(nanoseconds + 0.49999999999999994);
   return truncate(round(nanoseconds), TIMESPAN, site);
 }

@@ -7,8 +7,6 @@ import { logarithm } from './logarithm.js';
 
 const LARGEST_POISSON_MEAN = 1e12;
 
-const rotate = (word: number, count: number): number => (word << count) | (word >>> (32 - count));
-
 function mix(word: number): number {
   const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
@@ -39,6 +37,14 @@ export class Stream implements Draws {
     this.s3 = words[3] | 1;
   }
 
+  save(): number[] {
+    return [this.s0, this.s1, this.s2, this.s3];
+  }
+
+  restore(words: readonly number[]): void {
+    [this.s0, this.s1, this.s2, this.s3] = words;
+  }
+
   /** The next 32 bits, as a signed word. */
   next(): number {
     const { s0, s1 } = this;
@@ -47,8 +53,9 @@ export class Stream implements Draws {
     this.s0 = s0 ^ s3;
     this.s1 = s1 ^ s2;
     this.s2 = s2 ^ (s1 << 9);
-    this.s3 = rotate(s3, 11);
-    return Math.imul(rotate(Math.imul(s1, 5), 7), 9);
+    this.s3 = (s3 << 11) | (s3 >>> 21);
+    const scrambled = Math.imul(s1, 5);
+    return Math.imul((scrambled << 7) | (scrambled >>> 25), 9);
   }
 
   /** From 0 to `most`, which is below 2^32. */
@@ -71,10 +78,15 @@ export class Stream implements Draws {
   }
 
   randomInt(low: Int, high: Int, site: Site): Int {
-    if (low > high) refuse(site, 'randomInt', [low, high], 'the lower bound first');
-    if (typeof low === 'number' && typeof high === 'number' && high - low <= 0xffffffff) {
-      return low + this.upTo(high - low);
+    if (typeof low === 'number' && typeof high === 'number') {
+      const most = high - low;
+      if (most >= 0 && most <= 0xffffffff) return low + this.upTo(most);
     }
+    return this.wideInt(low, high, site);
+  }
+
+  private wideInt(low: Int, high: Int, site: Site): Int {
+    if (low > high) refuse(site, 'randomInt', [low, high], 'the lower bound first');
     return toInt(BigInt(low) + this.upToWide(BigInt(high) - BigInt(low)));
   }
 

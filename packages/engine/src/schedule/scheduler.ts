@@ -92,11 +92,13 @@ export class Scheduler {
     message.payload = payload;
     message.envelope = envelope;
     message.ticket = undefined;
-    if (handler.cancellable || kind === CONDITIONAL) {
-      message.ticket = this.ticket(receiver, handler);
-      message.ticket.waiting++;
-    }
+    if (handler.cancellable || kind === CONDITIONAL) this.track(message);
     return message;
+  }
+
+  private track(message: Message): void {
+    message.ticket = this.ticket(message.receiver, message.handler);
+    message.ticket.waiting++;
   }
 
   ticket(actor: Resident, handler: CompiledHandler): Ticket {
@@ -105,20 +107,27 @@ export class Scheduler {
   }
 
   schedule(message: Message, delay: Int, site: Site): void {
-    if (this.pool.used - this.pool.cancelled > this.queueLimit) {
-      throw new LimitFault('queue', 'The number of waiting messages', site);
-    }
+    const { pool } = this;
+    if (pool.used - pool.cancelled > this.queueLimit) refuseQueue(site);
     // What `main` sends is due at step 0 of its time, as delayed messages are.
     if (delay === 0 && this.step >= 0) {
-      message.order = this.step;
-      if (this.soon === undefined) this.soon = message;
-      else this.soonEnd!.next = message;
-      this.soonEnd = message;
+      this.scheduleSoon(message);
       return;
     }
     const due = typeof delay === 'number' ? this.roughTime + delay : Infinity;
     if (due <= Number.MAX_SAFE_INTEGER) this.timeline.add(due, message);
-    else this.timeline.addDistant(add(this.time, delay, TIMESPAN, site) as bigint, message);
+    else this.scheduleDistant(message, delay, site);
+  }
+
+  private scheduleSoon(message: Message): void {
+    message.order = this.step;
+    if (this.soon === undefined) this.soon = message;
+    else this.soonEnd!.next = message;
+    this.soonEnd = message;
+  }
+
+  private scheduleDistant(message: Message, delay: Int, site: Site): void {
+    this.timeline.addDistant(add(this.time, delay, TIMESPAN, site) as bigint, message);
   }
 
   cancel(actor: Resident, handler: CompiledHandler): void {
@@ -221,4 +230,8 @@ export class Scheduler {
     this.rounds = 0;
     return list;
   }
+}
+
+function refuseQueue(site: Site): never {
+  throw new LimitFault('queue', 'The number of waiting messages', site);
 }

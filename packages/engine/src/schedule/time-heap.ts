@@ -1,13 +1,11 @@
-const NONE = -1;
-
 /** A binary heap of numbers by their times. Equal times come in no particular order. */
 export class TimeHeap {
   private size = 0;
   /** Empty places hold Infinity, which spares the loops a test. */
   private times = new Float64Array(64).fill(Infinity);
   private items = new Int32Array(64);
-  /** The leaf that the last `pop` left empty. A `push` mostly follows, and can start from there. */
-  private gap = NONE;
+  /** The leaf that the last `pop` left empty, or -1. A `push` mostly follows, and can start from there. */
+  private gap = -1;
 
   /** Infinity if the heap is empty. */
   get firstTime(): number {
@@ -24,14 +22,14 @@ export class TimeHeap {
 
   push(time: number, item: number): void {
     if (this.size + 1 === this.times.length) this.grow();
-    const leaf = this.gap === NONE ? this.size++ : this.gap;
-    this.gap = NONE;
+    const leaf = this.gap < 0 ? this.size++ : this.gap;
+    this.gap = -1;
     this.rise(leaf, time, item);
   }
 
   /** The hole sinks all the way, without a branch for the processor to mispredict. */
   pop(): number {
-    if (this.gap !== NONE) this.closeGap();
+    if (this.gap >= 0) this.closeGap();
     const { times, items, size } = this;
     const first = items[0];
     let hole = 0;
@@ -48,7 +46,7 @@ export class TimeHeap {
 
   /** Empties the heap, and gives all that it held. */
   drain(): { times: Float64Array; items: Int32Array } {
-    if (this.gap !== NONE) this.closeGap();
+    if (this.gap >= 0) this.closeGap();
     const all = { times: this.times.slice(0, this.size), items: this.items.slice(0, this.size) };
     this.times.fill(Infinity, 0, this.size);
     this.size = 0;
@@ -60,7 +58,7 @@ export class TimeHeap {
     const time = this.times[last];
     this.times[last] = Infinity;
     if (this.gap < last) this.rise(this.gap, time, this.items[last]);
-    this.gap = NONE;
+    this.gap = -1;
   }
 
   private rise(from: number, time: number, item: number): void {

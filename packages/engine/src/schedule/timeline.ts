@@ -51,7 +51,11 @@ export class Timeline {
     this.newest = undefined;
     const time = heap.firstTime;
     const list = this.pool.all[heap.pop()];
-    return heap.firstTime === time ? concatenate([list, ...this.popAll(time)]) : list;
+    return heap.firstTime === time ? this.withRivals(list, time) : list;
+  }
+
+  private withRivals(list: Message, time: number): Message {
+    return concatenate([list, ...this.popAll(time)]);
   }
 
   takeDistant(time: bigint): Message {

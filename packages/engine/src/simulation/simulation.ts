@@ -56,7 +56,7 @@ export class Simulation {
       reporter.report(codes.unused, stray);
     }
     if (reporter.errorCount > errorsBefore) this.status = 'failed';
-    this.runUntil(options.until);
+    this.runUntil(options.until ?? options.script?.until);
     this.send(options.script?.stimuli ?? []);
   }
 
@@ -122,7 +122,7 @@ export class Simulation {
 
   /** Warns of the stimuli and choices that the run has not come to. For when it is over. */
   reportUnused(): void {
-    const { feed, tieBreaker } = this.world;
+    const { feed, tieBreaker, scriptedDraws } = this.world;
     if (this.status === 'failed' || this.status === 'running') return;
     const [first, ...more] = feed.remaining;
     if (first) {
@@ -130,6 +130,11 @@ export class Simulation {
       const others = more.length > 0 ? `, nor are ${more.length} after it` : '';
       const message = `${due}, after the end of the run. It is not delivered${others}.`;
       this.reporter.report(codes.undelivered, message);
+    }
+    for (const [actor, { left }] of scriptedDraws ?? []) {
+      const at = left.at(-1)?.at;
+      if (at)
+        this.reporter.report(codes.unused, `No draw of '${actor}' was left for this value.`, at);
     }
     for (const { receiver, at } of tieBreaker?.unused ?? []) {
       this.reporter.report(codes.unused, `No tie at '${receiver}' was left for this choice.`, at);

@@ -39,6 +39,7 @@ import type { Int, Value } from '../values/value.js';
 import { findImplementation, invoke, type Implementation } from './externals.js';
 import type { SimulationOptions } from './options.js';
 import { Recorder } from './recorder.js';
+import { drawsByActor, type ScriptedDraws } from './scripted-draws.js';
 import { StimulusFeed } from './stimulus-feed.js';
 import { nameOf, TieBreaker } from './tie-breaker.js';
 
@@ -53,6 +54,7 @@ export class World implements Host, Surroundings {
   readonly scheduler: Scheduler;
   readonly feed = new StimulusFeed(this);
   readonly tieBreaker: TieBreaker | undefined;
+  readonly scriptedDraws: Map<string, ScriptedDraws> | undefined;
   readonly recorder: Recorder;
   /** The message being handled, or else the last one. Undefined while `main` runs. */
   message: Message | undefined = undefined;
@@ -75,6 +77,7 @@ export class World implements Host, Surroundings {
     this.tracing = (options.record ?? 'trace') === 'trace';
     this.seed = BigInt.asUintN(64, BigInt(options.seed ?? 0));
     this.mainStream = new Stream(this.seed, 0);
+    this.scriptedDraws = options.script?.draws && drawsByActor(options.script.draws);
     const choices = options.script?.choices ?? [];
     const chance = options.seed === undefined ? undefined : this.mainStream;
     this.tieBreaker = chance || choices.length > 0 ? new TieBreaker(choices, chance) : undefined;
@@ -178,8 +181,18 @@ export class World implements Host, Surroundings {
 
   draws(): Draws {
     const actor = this.message?.receiver;
-    if (actor === undefined) return this.mainStream;
-    return (actor.stream ??= new Stream(this.seed, actor.number));
+    const stream = actor?.stream ?? this.firstStream(actor);
+    return this.scriptedDraws === undefined ? stream : this.scripted(stream);
+  }
+
+  private firstStream(actor: Resident | undefined): Stream {
+    return actor ? (actor.stream = new Stream(this.seed, actor.number)) : this.mainStream;
+  }
+
+  private scripted(stream: Stream): Draws {
+    const draws = this.scriptedDraws?.get(nameOf(this.running));
+    if (draws) draws.stream = stream;
+    return draws ?? stream;
   }
 
   print(text: string, site: Site): void {

@@ -8,6 +8,8 @@ export type Action =
   | { kind: 'send'; actor?: string; event: string; values: unknown[] | Map<unknown, unknown> }
   | { kind: 'set'; actor?: string; input: string; value: unknown }
   | { kind: 'choose'; receiver: string; sender: string }
+  | { kind: 'draw'; actor: string; value: unknown }
+  | { kind: 'until'; time: bigint }
   | { kind: 'wait' };
 
 export interface StimulusLine {
@@ -17,7 +19,8 @@ export interface StimulusLine {
 }
 
 const TIME = /(?:\d+(?:\.\d+)?(?:ms|us|ns|d|h|m|s))+(?=[\s#]|$)|0(?=\s)/y;
-const CHOOSE = /choose(?=\s.*<-)/y;
+const SCRIPTED = /(?:choose|draw)(?=\s.*<-)/y;
+const UNTIL = /until(?=\s+\d)/y;
 /** After this many the rest is not read: it is probably not a file of stimuli. */
 export const MOST_ERRORS = 20;
 const MOST_SHARED = 10_000;
@@ -63,7 +66,7 @@ function readTime(scanner: Scanner): bigint | undefined {
 function readAction(scanner: Scanner): Action {
   if (scanner.peek() === '') return { kind: 'wait' };
   const start = scanner.offset;
-  const action = (scanner.match(CHOOSE) && readChoice(scanner)) || readMessage(scanner, start);
+  const action = readDirection(scanner) ?? readMessage(scanner, start);
   scanner.accept(';');
   if (scanner.peek() !== '') {
     scanner.fail('the end of the line', ' A name with other signs than letters needs quotes.');
@@ -71,11 +74,18 @@ function readAction(scanner: Scanner): Action {
   return action;
 }
 
-function readChoice(scanner: Scanner): Action | undefined {
-  if (/[(!=]/.test(scanner.peek())) return undefined;
-  const receiver = scanner.name('the receiver');
+/** A line that steers the run. An event may start with the same word. */
+function readDirection(scanner: Scanner): Action | undefined {
+  if (scanner.match(UNTIL)) {
+    const time = readTime(scanner);
+    return time === undefined ? undefined : { kind: 'until', time };
+  }
+  const word = scanner.match(SCRIPTED);
+  if (!word || /[(!=]/.test(scanner.peek())) return undefined;
+  const actor = scanner.name('an actor');
   if (scanner.match(/<-/y) === undefined) return undefined;
-  return { kind: 'choose', receiver, sender: scanner.name('the sender') };
+  if (word === 'draw') return { kind: 'draw', actor, value: scanner.value() };
+  return { kind: 'choose', receiver: actor, sender: scanner.name('the sender') };
 }
 
 function readMessage(scanner: Scanner, start: number): Action {

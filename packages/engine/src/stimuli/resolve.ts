@@ -43,10 +43,20 @@ export interface Choice {
   at: Position;
 }
 
+/** What the next random draw of an actor, or of `main`, gives. */
+export interface ScriptedDraw {
+  actor: string;
+  value: Int | boolean;
+  at: Position;
+}
+
 export interface Script {
   /** In the order of delivery. */
   stimuli: Stimulus[];
   choices: Choice[];
+  draws?: ScriptedDraw[];
+  /** The last time to run, unless the run is given one. */
+  until?: bigint;
 }
 
 /** Checks lines against a lowered model, and gives plain data. Undefined after reporting errors. */
@@ -68,6 +78,11 @@ export function resolveStimuli(
         const { receiver, sender } = action;
         recipients.classOf(receiver);
         script.choices.push({ receiver, sender, at });
+      } else if (action.kind === 'draw') {
+        if (action.actor !== 'main') recipients.classOf(action.actor);
+        (script.draws ??= []).push({ actor: action.actor, value: drawn(action.value), at });
+      } else if (action.kind === 'until') {
+        script.until = action.time;
       } else if (action.kind !== 'wait') {
         if (!addresses.has(action)) addresses.set(action, recipients.address(action, at));
         script.stimuli.push({ time, waits: written === undefined, to: addresses.get(action)! });
@@ -80,6 +95,12 @@ export function resolveStimuli(
   }
   script.stimuli.sort(byDelivery);
   return reporter.errorCount === errorsBefore ? script : undefined;
+}
+
+function drawn(value: unknown): ScriptedDraw['value'] {
+  if (typeof value === 'number' || typeof value === 'boolean') return value;
+  if (typeof value === 'bigint') return toInt(value);
+  throw new Mismatch('A draw gives a number, true or false.');
 }
 
 function byDelivery(a: Stimulus, b: Stimulus): number {

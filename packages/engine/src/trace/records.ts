@@ -7,7 +7,16 @@ export type TraceRecord = Reaction | Snapshot;
 /**
  * A value of the model. In JavaScript, an integer beyond 2^53 is a bigint.
  */
-export type Datum = number | bigint | boolean | string | null | Datum[] | { [key: string]: Datum };
+export type Datum =
+  | number
+  | bigint
+  | boolean
+  | string
+  | null
+  | Datum[]
+  | {
+      [k: string]: Datum;
+    };
 
 /**
  * One actor handling one message. Members come in this order, and empty ones are left out.
