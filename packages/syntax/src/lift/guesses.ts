@@ -103,7 +103,10 @@ export class Identifiers {
   private readonly given = new Map<string, string>();
   private made?: NameScope;
 
-  constructor(private readonly makeScope: () => NameScope) {}
+  constructor(
+    private readonly makeScope: () => NameScope,
+    private readonly classNames: { has(name: string): boolean },
+  ) {}
 
   get scope(): NameScope {
     return (this.made ??= this.makeScope());
@@ -118,7 +121,7 @@ export class Identifiers {
         .slice(0, LONGEST_IDENTIFIER)
         .join('');
       do name = this.scope.fresh(short);
-      while (isPreludeFunction(name));
+      while (isPreludeFunction(name) || this.classNames.has(name));
       this.given.set(key, name);
     }
     return name === sourceName ? { name } : { name, sourceName };
