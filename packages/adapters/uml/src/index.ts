@@ -7,7 +7,7 @@ const adapter: Adapter = {
   name: 'uml',
   description: 'UML state machines, classes and systems of parts, as XMI 1.x or 2.x',
   irVersions: [1],
-  extensions: ['.xmi', '.uml', '.mdxml', '.xml'],
+  extensions: ['.xmi', '.uml', '.mdxml', '.emx', '.xml'],
   spansFolders: true,
   options: {
     'time-unit': {

@@ -36,7 +36,8 @@ export class Events {
       const inUse = this.portsInUse.get(variant.name) ?? new Set();
       this.portsInUse.set(variant.name, inUse);
       for (const port of namesOf(ports)) inUse.add(port);
-      if (!this.signals.has(variant.name)) this.signals.set(variant.name, variant);
+      if (this.signals.has(variant.name)) continue;
+      this.signals.set(variant.name, variant);
       this.keys.set(toIdentifier(variant.name), variant.name).set(variant.name, variant.name);
     }
   }

@@ -12,7 +12,7 @@ export interface Signal {
 }
 
 const WITH_PARAMETERS = /^([^()]+?)\s*\(([^()]*)\)$/;
-const PARAMETER = /^(?:([\w\s:<>*&]+?)\s+[*&]?)?([\p{L}_][\p{L}\d_]*)(?:\s*:\s*(.+))?$/u;
+const PARAMETER = /^(?:((?:[\w\s<>*&]|::)+?)\s+[*&]?)?([\p{L}_][\p{L}\d_]*)(?:\s*:\s*(.+))?$/u;
 
 // One object for each, so that what one class infers about a parameter holds for all.
 const signals = new WeakMap<Element, Signal>();
@@ -45,10 +45,13 @@ export function signalNamed(text: string): Signal {
   return { name, parameters };
 }
 
+export function directionOf(parameter: Element): string {
+  return parameter.value('direction') ?? parameter.value('kind') ?? 'in';
+}
+
 /** The attributes of a signal, or what is passed to an operation or a behaviour. */
 export function readParameters(owner: Element, reading: Reading): Parameter[] {
-  const isPassed = (parameter: Element): boolean =>
-    (parameter.value('direction') ?? parameter.value('kind')) !== 'return';
+  const isPassed = (parameter: Element): boolean => directionOf(parameter) !== 'return';
   const elements =
     owner.type === 'Signal'
       ? reading.inventory.attributesOf(owner)

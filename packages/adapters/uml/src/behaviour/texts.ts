@@ -14,7 +14,8 @@ const STOCK_NAME =
 
 /** The name, unless it is one that the tool made up. */
 export function chosenName(element: Element): string {
-  return STOCK_NAME.test(element.name) ? '' : element.name;
+  const { name } = element;
+  return name === '' || STOCK_NAME.test(name) ? '' : name;
 }
 
 /** The name with its line breaks, which code in a name needs. */

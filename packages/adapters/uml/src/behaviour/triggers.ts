@@ -12,9 +12,19 @@ export type Cause =
   | { kind: 'change'; text: Text; event: Element }
   | { kind: 'any' };
 
+/** In the drafts of UML 2.0, which some tools still write, a trigger is its own event. */
+const OLD_TRIGGERS = new Map([
+  ['SignalTrigger', 'SignalEvent'],
+  ['CallTrigger', 'CallEvent'],
+  ['TimeTrigger', 'TimeEvent'],
+  ['ChangeTrigger', 'ChangeEvent'],
+  ['AnyTrigger', 'AnyReceiveEvent'],
+]);
+
 /** None for a trigger that says nothing, and several for any event at a port. */
 export function causesOf(trigger: Element, reading: Reading): Cause[] {
-  const event = trigger.type.endsWith('Event') ? trigger : trigger.one('event');
+  const isOwnEvent = trigger.type.endsWith('Event') || OLD_TRIGGERS.has(trigger.type);
+  const event = isOwnEvent ? trigger : trigger.one('event');
   const ports = trigger.all('port');
   const name =
     event?.attribute('label') || event?.name || trigger.attribute('label') || chosenName(trigger);
@@ -22,7 +32,8 @@ export function causesOf(trigger: Element, reading: Reading): Cause[] {
     const missing = trigger.isMissing ? trigger : event!;
     return [unnamed(trigger, `The event ${missing.link} is not there`, ports, reading)];
   }
-  switch (event?.type) {
+  if (!event) return byMessage(trigger, event, name, ports, reading);
+  switch (OLD_TRIGGERS.get(event.type) ?? event.type) {
     case 'AnyReceiveEvent': {
       const listed = ports.flatMap((port) => signalsAt(port, reading));
       if (listed.length === 0) return [{ kind: 'any' }];
@@ -39,7 +50,7 @@ export function causesOf(trigger: Element, reading: Reading): Cause[] {
       return [unnamed(trigger, 'This change event has no condition', ports, reading)];
     }
     default:
-      return byMessage(trigger, event, name, reading);
+      return byMessage(trigger, event, name, ports, reading);
   }
 }
 
@@ -47,9 +58,9 @@ function byMessage(
   trigger: Element,
   event: Element | undefined,
   name: string,
+  ports: Element[],
   reading: Reading,
 ): Cause[] {
-  const ports = trigger.all('port');
   const sent = event?.one('signal') ?? event?.one('operation');
   if (sent?.name) {
     const label = event!.attribute('label');

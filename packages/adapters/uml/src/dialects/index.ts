@@ -2,6 +2,7 @@ import type { PluginContext } from '@mhub/core';
 import type { XmiDocument } from '../xmi/document.js';
 import { mendEnterpriseArchitect } from './enterprise-architect.js';
 import { mendEnterpriseArchitect1 } from './enterprise-architect-1.js';
+import { mendMagicDraw } from './magicdraw.js';
 import { isFromModelio, mendModelio } from './modelio.js';
 import { mendPapyrusRt } from './papyrus-rt.js';
 import { mendRhapsody } from './rhapsody.js';
@@ -22,6 +23,7 @@ export function mendDialect(document: XmiDocument, context: PluginContext): void
   if (/Visual Paradigm/i.test(exporter)) mendVisualParadigm(document);
   if (/umbrello/i.test(exporter)) mendUmbrello(document);
   if (isFromModelio(document)) mendModelio(document);
+  mendMagicDraw(document);
   if (/Rhapsody/i.test(marks)) mendRhapsody(document);
   if (/UMLRealTime|umlrt/i.test(marks)) mendPapyrusRt(document);
 }

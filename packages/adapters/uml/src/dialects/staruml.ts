@@ -2,14 +2,12 @@ import type { Reporter } from '@mhub/core';
 import { codes } from '../codes.js';
 import type { XmiDocument } from '../xmi/document.js';
 import type { Element } from '../xmi/element.js';
+import { narrowNamedAnyEvent } from './named-events.js';
 
 export function mendStarUml(document: XmiDocument, reporter: Reporter): void {
   for (const element of document.root.descendants()) {
     decodeNames(element);
-    // Its default kind of event, which stands for the one event of that name.
-    if (element.type === 'AnyReceiveEvent' && !/^(all|\*|)$/.test(element.name)) {
-      element.type = 'SignalEvent';
-    }
+    narrowNamedAnyEvent(element);
     if (element.type === 'Transition') {
       dropRepeatedEvents(element);
       readDeferral(element, reporter);

@@ -1,11 +1,13 @@
 import type { XmiDocument } from '../xmi/document.js';
 import type { Element } from '../xmi/element.js';
+import { narrowNamedAnyEvent } from './named-events.js';
 
 export function mendVisualParadigm(document: XmiDocument): void {
   const elements = document.root.descendants();
   for (const element of elements) {
     if (element.type === 'Pseudostate' && element.value('kind') === 'final') mendFinal(element);
     if (element.type === 'StateMachine') unwrap(element);
+    narrowNamedAnyEvent(element);
   }
   gatherLooseVertices(elements);
 }

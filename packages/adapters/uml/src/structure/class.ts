@@ -15,7 +15,7 @@ import { readBehaviour } from '../behaviour/behaviours.js';
 import { ChartReader } from '../behaviour/chart.js';
 import { Code } from '../behaviour/code.js';
 import { Events } from '../behaviour/events.js';
-import { readParameters } from '../behaviour/signals.js';
+import { directionOf, readParameters } from '../behaviour/signals.js';
 import { codes } from '../codes.js';
 import { declare, documentation, type Reading } from '../reading.js';
 import type { Element } from '../xmi/element.js';
@@ -40,7 +40,7 @@ export class ClassReader {
   constructor(
     readonly subject: Subject,
     private readonly reading: Reading,
-    parent: ClassReader | undefined,
+    readonly parent: ClassReader | undefined,
   ) {
     const { classifier, machine, kind, named } = subject;
     const head = { kind, ...named, ...documentation(classifier), at: classifier.at };
@@ -55,6 +55,11 @@ export class ClassReader {
     if (machine) this.chart.read(machine, holders);
     for (const holder of holders) {
       for (const operation of holder.owned('ownedOperation')) this.addOperation(operation);
+    }
+    // What lifting adds to an ancestor must not clash with these.
+    const { fields, functions } = this.declaration;
+    for (let ancestor = parent; ancestor; ancestor = ancestor.parent) {
+      ancestor.names.reserve([...fields, ...functions].map(({ name }) => name));
     }
   }
 
@@ -169,13 +174,12 @@ export class ClassReader {
 
   private resultOf(operation: Element): Type {
     const parameters = operation.owned('ownedParameter');
-    const direction = (given: Element): string =>
-      given.value('direction') ?? given.value('kind') ?? '';
-    if (parameters.some((parameter) => direction(parameter).endsWith('out'))) {
+
+    if (parameters.some((parameter) => directionOf(parameter).endsWith('out'))) {
       const message = `M passes arguments by value, so the out parameters of ${operation.description} return nothing.`;
       this.reading.reporter.report(codes.unsupported, message, operation.at);
     }
-    const result = parameters.find((parameter) => direction(parameter) === 'return');
+    const result = parameters.find((parameter) => directionOf(parameter) === 'return');
     const type = result?.one('type') ? this.reading.typeOf(result) : types.void;
     return type.kind === 'any' ? types.int : type;
   }

@@ -28,7 +28,7 @@ export class Inventory {
 
   constructor(readonly document: XmiDocument) {
     for (const model of document.models) this.collect(model, this.byType);
-    this.indexed.add(document);
+
     this.assignTransitions(this.all('Transition'));
     for (const association of this.all('Association')) this.assignEnds(association);
     for (const signal of this.all('Signal')) {
@@ -78,6 +78,8 @@ export class Inventory {
   }
 
   private collect(element: Element, found: Map<string, Element[]>): void {
+    if (element.origin !== element.parent?.origin || element.parent.type === 'XMI')
+      this.indexed.add(element.origin);
     if (element.type !== '') addTo(found, SYNONYMS.get(element.type) ?? element.type, element);
     if (OPAQUE.has(element.type) && element.parent?.type !== 'XMI' && element.parent) return;
     for (const child of element.children) {

@@ -9,6 +9,7 @@ import {
   type Type,
 } from '@mhub/core';
 import { parseTypeName } from '@mhub/syntax';
+import { directionOf } from '../behaviour/signals.js';
 import { textOf } from '../behaviour/texts.js';
 import { codes } from '../codes.js';
 import { declare, documentation, type Reading } from '../reading.js';
@@ -69,8 +70,9 @@ export class TypeTable {
       if (classifier) this.reportUnknown(classifier, element);
       return types.any;
     }
+    if (single.kind === 'void') return directionOf(element) === 'return' ? single : types.any;
     const { lower, upper } = multiplicityOf(element);
-    if (upper <= 1 || single.kind === 'void') return single;
+    if (upper <= 1) return single;
     if (single.kind === 'char') return types.string;
     return types.array(single, lower === upper && upper <= LONGEST_FIXED_ARRAY ? upper : undefined);
   }

@@ -2,6 +2,7 @@ import { ir, types, type Argument, type Expression, type Field, type Statement }
 import type { Signal } from '../behaviour/signals.js';
 import type { ClassReader } from '../structure/class.js';
 import type { Instance } from './instances.js';
+import { fromPrelude } from './prelude.js';
 import type { Peer } from './wiring.js';
 
 /** The peers that are of one class and take messages at one port, and so under the same names. */
@@ -106,7 +107,7 @@ export class Channel {
     };
     if (!this.isWide) return guarded(field);
     if (index) {
-      const width = ir.call('length', field);
+      const width = fromPrelude('length', field);
       return guarded(
         ir.index(field, index),
         ir.binary(index, '>=', ir.integer(0)),

@@ -1,6 +1,7 @@
 import { ir, types, type Expression, type Statement } from '@mhub/core';
 import type { Send, SendRoute } from '@mhub/syntax';
 import type { ClassReader } from '../structure/class.js';
+import { fromPrelude } from './prelude.js';
 
 const TIMEOUT = { name: 'timeout', parameters: [] };
 /** A timer for a time that has passed fires at the next tick of the clock. */
@@ -27,8 +28,8 @@ export class Timers {
       case 'informIn':
         return [ir.tell(ir.self(), event.name, [], time)];
       case 'informAt': {
-        const left = ir.binary(time, '-', ir.call('clock'));
-        return [ir.tell(ir.self(), event.name, [], ir.call('max', left, ir.timespan(TICK)))];
+        const left = ir.binary(time, '-', fromPrelude('clock'));
+        return [ir.tell(ir.self(), event.name, [], fromPrelude('max', left, ir.timespan(TICK)))];
       }
       case 'informEvery':
         return [ir.tell(ir.self(), this.tick(port, event.name), [time], time)];

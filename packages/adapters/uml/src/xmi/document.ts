@@ -1,6 +1,7 @@
 import { LineIndex, Refusal, type Limits, type SourceFile } from '@mhub/core';
 import { codes } from '../codes.js';
 import { parseXml } from '../xml/parse.js';
+import { Vocabulary } from '../xml/vocabulary.js';
 import { Element, type Origin } from './element.js';
 import { flattenVersion1 } from './version1.js';
 
@@ -26,6 +27,23 @@ const IMPLIED_TYPES = new Map([
   ['eAnnotations', 'Extension'],
 ]);
 
+/** The most numerous elements, which hardly anything refers to. They are listed only if something does. */
+const SELDOM_NAMED = new Set([
+  'Transition',
+  'Trigger',
+  'OpaqueExpression',
+  'OpaqueBehavior',
+  'Comment',
+]);
+
+const CONTAINMENTS = new Set([
+  'packagedElement',
+  'nestedClassifier',
+  'ownedBehavior',
+  'region',
+  'subvertex',
+]);
+
 const MODEL_ROOTS = new Set([
   'Model',
   'Package',
@@ -34,6 +52,8 @@ const MODEL_ROOTS = new Set([
   'Component',
   'StateMachine',
   'ProtocolStateMachine',
+  'Region',
+  'State',
 ]);
 
 export type OtherFiles = (path: string, from: Element) => XmiDocument | undefined;
@@ -43,9 +63,13 @@ export class XmiDocument implements Origin {
   readonly lines: LineIndex;
   readonly root: Element;
   readonly isVersion1: boolean;
+  /** The places of parts of the model that are kept in files of their own. */
+  readonly fragments: Element[] = [];
   private readonly byId = new Map<string, Element>();
   private readonly extensions: Element[] = [];
-  private inExtensions: Map<string, Element> | undefined;
+  private readonly seldomNamed: Element[] = [];
+  private others: Map<string, Element> | undefined;
+  private readonly metaclasses = new Vocabulary();
   private readonly stereotypes = new Map<string, Element[]>();
 
   constructor(
@@ -59,7 +83,10 @@ export class XmiDocument implements Origin {
     if (this.isVersion1) flattenVersion1(this.root);
     this.index(this.root);
     if (this.models.length === 0) {
-      const message = `The file is XML, but its <${this.root.role}> holds no UML model. Export the model from its tool as UML XMI.`;
+      const advice = /\.(di|notation)$/.test(source.path)
+        ? 'Give the .uml file beside it.'
+        : 'Export the model from its tool as UML XMI.';
+      const message = `The file is XML, but its <${this.root.role}> holds no UML model. ${advice}`;
       throw new Refusal(codes.notXmi, message, this.root.at);
     }
     if (this.root.type === 'XMI')
@@ -118,7 +145,7 @@ export class XmiDocument implements Origin {
 
   private find(id: string): Element | undefined {
     if (id.startsWith('/')) return this.byId.get(id) ?? this.atPath(id);
-    return this.byId.get(id) ?? this.findInExtensions(id);
+    return this.byId.get(id) ?? this.findAmongOthers(id);
   }
 
   /** EMF refers by place, `//@region.0/@subvertex.1`, or by name, where elements have no ids. */
@@ -135,28 +162,33 @@ export class XmiDocument implements Origin {
   }
 
   /** Some tools declare primitive types in their extension. */
-  private findInExtensions(id: string): Element | undefined {
-    if (!this.inExtensions) {
+  private findAmongOthers(id: string): Element | undefined {
+    if (!this.others) {
       const found = new Map<string, Element>();
       const search = (element: Element): void => {
-        identify(element);
+        identify(element, this.metaclasses);
         if (element.id && element.link === undefined) found.set(element.id, element);
         element.children.forEach(search);
       };
-      this.extensions.forEach(search);
-      this.inExtensions = found;
+      this.extensions.forEach((extension) => extension.children.forEach(search));
+      for (const element of this.seldomNamed.toReversed()) found.set(element.id!, element);
+      this.others = found;
     }
-    return this.inExtensions.get(id);
+    return this.others.get(id);
   }
 
   private index(element: Element): void {
-    identify(element);
+    identify(element, this.metaclasses);
     if (element.type === 'Extension') {
       this.extensions.push(element);
       return;
     }
     const { id } = element;
-    if (id && element.link === undefined && !this.byId.has(id)) this.byId.set(id, element);
+    if (element.link?.includes('#') && CONTAINMENTS.has(element.role)) this.fragments.push(element);
+    if (id && element.link === undefined) {
+      if (SELDOM_NAMED.has(element.type)) this.seldomNamed.push(element);
+      else if (!this.byId.has(id)) this.byId.set(id, element);
+    }
     for (const child of element.children) this.index(child);
   }
 
@@ -182,13 +214,14 @@ function baseOf({ attributes }: Element): string | undefined {
 const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 /** Sets type, id and link. Tools bind XMI's prefix to many URIs, so any prefix is taken for it. */
-function identify(element: Element): void {
+function identify(element: Element, metaclasses: Vocabulary): void {
   const { attributes, role } = element;
   for (let index = 0; index < attributes.length; index += 2) {
     const key = attributes[index];
     const value = attributes[index + 1];
     if (key === 'xmi:id' || key === 'xmi.id') element.id = value;
-    else if (key === 'xmi:type') element.type = withoutPrefix(value);
+    else if (key === 'xmi:type')
+      element.type = metaclasses.word(value, value.indexOf(':') + 1, value.length);
     else if (key === 'href' || key === 'xmi.idref') element.link = value;
     else if (key.includes(':') && !key.startsWith('xmlns')) {
       const local = withoutPrefix(key);

@@ -9,7 +9,7 @@ export interface Origin {
   follow(proxy: Element): Element;
 }
 
-const NONE: readonly Element[] = Object.freeze([]);
+const NONE: readonly Element[] = [];
 
 /** An element of a model. XMI can write each property in several ways, and this hides which. */
 export class Element {
@@ -44,7 +44,8 @@ export class Element {
 
   /** Its name on one line, or the empty string. */
   get name(): string {
-    const written = this.value('name') ?? '';
+    const written = this.value('name');
+    if (written === undefined) return '';
     return /\s/.test(written) ? written.replace(/\s+/g, ' ').trim() : written;
   }
 
@@ -103,7 +104,10 @@ export class Element {
   }
 
   one(role: string): Element | undefined {
-    return this.all(role)[0];
+    const child = this.child(role);
+    if (child) return child.link === undefined ? child : child.origin.follow(child);
+    const reference = this.attribute(role);
+    return reference ? this.origin.lookUp(reference, this)[0] : undefined;
   }
 
   /** The nearest element around it that has one of these types. */
@@ -111,6 +115,10 @@ export class Element {
     let element = this.parent;
     while (element && !types.includes(element.type)) element = element.parent;
     return element;
+  }
+
+  isWithin(outer: Element): boolean {
+    return this === outer || (this.parent?.isWithin(outer) ?? false);
   }
 
   /** All that it holds at any depth, in document order, apart from references and extensions. */
@@ -131,6 +139,12 @@ export class Element {
     }
     this.attributes.push(key, value);
     return this;
+  }
+
+  /** Makes these its children. */
+  hold(children: Element[]): void {
+    for (const child of children) child.parent = this;
+    this.contents = children;
   }
 
   append(child: Element, role = child.role): Element {

@@ -1,4 +1,5 @@
 import { limitPassed, resolvePath, type AdapterContext, type SourceFile } from '@mhub/core';
+import { codes } from '../codes.js';
 import { mendDialect } from '../dialects/index.js';
 import { XmiDocument } from './document.js';
 import type { Element } from './element.js';
@@ -24,8 +25,26 @@ export class Workspace {
       this.find(reference, source.path, from),
     );
     this.documents.set(source.path, document);
+    for (const place of document.fragments) this.include(place, document);
     mendDialect(document, this.context);
     return document;
+  }
+
+  /** Eclipse can keep a package or a machine in a file of its own. */
+  private include(place: Element, document: XmiDocument): void {
+    if (!/\.(uml|emx|efx)#/.test(place.link!) || /^(pathmap|platform:\/plugin)/.test(place.link!))
+      return;
+    const fragment = document.follow(place);
+    if (fragment.isMissing) {
+      const message = `The part ${place.link} of the model is not there. Put its file beside this one.`;
+      this.context.reporter.report(codes.missingElement, message, place.at);
+      return;
+    }
+    const isFree = !fragment.parent || fragment.parent.type === 'XMI';
+    if (!isFree || place.isWithin(fragment)) return;
+    const holder = place.parent!;
+    fragment.role = place.role;
+    holder.hold(holder.children.map((child) => (child === place ? fragment : child)));
   }
 
   /** Libraries and files on the author's machine are looked for beside the file that names them. */

@@ -4,6 +4,7 @@ import { codes } from '../codes.js';
 import { Element, type Origin } from '../xmi/element.js';
 import { Entities } from './entities.js';
 import { readStartTag, repeatedAttribute, type StartTag } from './start-tag.js';
+import { Vocabulary } from './vocabulary.js';
 
 // fast-xml-parser gives the nesting, the text and the offsets. Names and attributes are read at
 // those offsets: it would refuse some names, accept malformed tags, and take three times as long.
@@ -24,6 +25,7 @@ export function parseXml(text: string, origin: Origin, limits: Limits): Element 
 
 class TreeReader {
   private readonly entities: Entities;
+  private readonly vocabulary = new Vocabulary();
 
   constructor(
     private readonly text: string,
@@ -98,18 +100,23 @@ class TreeReader {
   private convert(node: Node): Element {
     const { startIndex, endIndex } = node[PLACE];
     const tag = this.startTag(startIndex);
-    const element = new Element(tag.name, this.origin, startIndex, tag.attributes);
+    const children: Element[] = [];
+    let text = '';
     for (const child of node.element!) {
-      if (child.element) element.append(this.convert(child));
-      else if (child['#cdata']) element.text += child['#cdata'][0]?.['#text'] ?? '';
-      else element.text += this.entities.decode(child['#text'] ?? '', tag.end);
+      if (child.element) children.push(this.convert(child));
+      else if (child['#cdata']) text += child['#cdata'][0]?.['#text'] ?? '';
+      else text += this.entities.decode(child['#text'] ?? '', tag.end);
     }
     if (!tag.selfClosing) this.checkEndTag(tag.name, startIndex, endIndex);
+    // Copies have no spare capacity.
+    const element = new Element(tag.name, this.origin, startIndex, tag.attributes.slice());
+    element.text = text;
+    if (children.length > 0) element.hold(children.slice());
     return element;
   }
 
   private startTag(offset: number): StartTag {
-    const tag = readStartTag(this.text, offset);
+    const tag = readStartTag(this.text, offset, this.vocabulary);
     if (typeof tag === 'string') throw this.refusal(tag, offset);
     const repeated = repeatedAttribute(tag);
     if (repeated) throw this.refusal(`The attribute ${repeated} is given twice.`, offset);
@@ -122,6 +129,7 @@ class TreeReader {
   private checkEndTag(name: string, start: number, end: number | undefined): void {
     if (end === undefined)
       throw this.cutShort(`inside the <${name}> of line ${this.at(start).line}`);
+    if (this.text.startsWith(`</${name}>`, end - name.length - 3)) return;
     const offset = this.text.lastIndexOf('</', end - 1);
     const found = this.text.slice(offset + 2, end - 1).trim();
     if (found === name) return;

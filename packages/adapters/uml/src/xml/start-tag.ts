@@ -1,3 +1,5 @@
+import type { Vocabulary } from './vocabulary.js';
+
 export interface StartTag {
   name: string;
   /** Names and undecoded values, in turn. */
@@ -15,9 +17,13 @@ const EQUALS = 61;
 const CLOSE = 62;
 
 /** Reads the start tag at an offset, or says what is wrong with it. */
-export function readStartTag(text: string, start: number): StartTag | string {
+export function readStartTag(
+  text: string,
+  start: number,
+  vocabulary: Vocabulary,
+): StartTag | string {
   let offset = endOfName(text, start + 1);
-  const name = text.slice(start + 1, offset);
+  const name = vocabulary.word(text, start + 1, offset);
   if (name === '') return 'A tag has no name. In text, write < as &lt;.';
   const attributes: string[] = [];
   for (;;) {
@@ -27,7 +33,7 @@ export function readStartTag(text: string, start: number): StartTag | string {
     if (text.charCodeAt(last) === CLOSE) return { name, attributes, end: last + 1, selfClosing };
 
     const keyEnd = endOfName(text, offset);
-    const key = text.slice(offset, keyEnd);
+    const key = vocabulary.word(text, offset, keyEnd);
     const equals = skipSpace(text, keyEnd);
     const open = skipSpace(text, equals + 1);
     const quote = text.charCodeAt(open);
@@ -36,7 +42,11 @@ export function readStartTag(text: string, start: number): StartTag | string {
     if (key === '' || text.charCodeAt(equals) !== EQUALS || close < 0) {
       return `The tag <${name.slice(0, 40)}> has something other than name="value" in it.`;
     }
-    attributes.push(key, text.slice(open + 1, close));
+    const isMetaclass = key === 'xmi:type';
+    attributes.push(
+      key,
+      isMetaclass ? vocabulary.word(text, open + 1, close) : text.slice(open + 1, close),
+    );
     offset = close + 1;
   }
 }
