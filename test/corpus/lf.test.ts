@@ -45,7 +45,7 @@ function mustRun(path) {
     .flatMap(([actor, { reactions }]) =>
       reactions.flatMap(({ triggers, mode, name }, index) =>
         !mode && triggers.some((it) => /^(startup|shutdown)$/.test(it.name))
-          ? [`${actor} ${name ?? `reaction_${index}`}`]
+          ? [`${actor as string} ${name ?? `reaction_${index}`}`]
           : [],
       ),
     );
@@ -79,14 +79,15 @@ withSuite('the LF test suite', () => {
         const result = await run(model, { ...RUN, seed: passed });
         const ran = new Set(result.trace.map(({ actor, event }) => `${actor} ${event}`));
         const missing = mustRun(path).filter((reaction) => !ran.has(reaction));
-        const fault = errorOf(result)?.message ?? (missing.length > 0 && `${missing} did not run`);
+        const fault =
+          errorOf(result)?.message ?? (missing.length > 0 && `${missing.join()} did not run`);
         if (fault) wrong.push(`${basename(path)}: ${fault}`);
         else passed++;
 
         const events = new Set(
           result.trace.map(({ actor, event }) => `${classOf(model, actor)} ${event}`),
         );
-        const all = new Set(
+        const all = new Set<string>(
           model.classes.flatMap((it) =>
             it.handlers
               .filter(({ access }) => access === 'private')

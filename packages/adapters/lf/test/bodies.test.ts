@@ -93,6 +93,16 @@ test.each([
   expect(await execute(program(target, body))).toMatchObject({ out, diagnostics: [] });
 });
 
+test('a string of C ends in a zero', async () => {
+  const body = `char* s = "ab"; for (int i = 0; s[i] != '\\0'; i++) putchar(s[i] - 32);`;
+  expect(await execute(program('C', body))).toMatchObject({ out: 'AB', diagnostics: [] });
+});
+
+test('snprintf measures, and cuts short', async () => {
+  const body = `int n = snprintf(NULL, 0, "x%d", 123); char* s = malloc(n); snprintf(s, n, "x%d", 123); puts(s);`;
+  expect((await execute(program('C', body))).out).toBe('x12\n');
+});
+
 test.each([
   ['C', 'exit(2);'],
   ['C', 'lf_print_error_and_exit("no %d", 1);'],

@@ -53,6 +53,12 @@ test('a delay breaks a cycle', async () => {
   expect(diagnostics).toEqual([]);
 });
 
+test('a subclass may repeat a connection of its base', async () => {
+  const base = 'reactor Base { a = new Pass() b = new Pass() a.out -> b.in }';
+  const { diagnostics } = await read(`${PARTS}${base} main reactor extends Base { a.out -> b.in }`);
+  expect(diagnostics).toEqual([]);
+});
+
 test('one run reports all faults of names', async () => {
   const { diagnostics } = await read(inMain('a.x -> b.y\n c.out -> b.in'));
   expect(diagnostics.map(({ code }) => code)).toEqual([

@@ -117,7 +117,7 @@ export abstract class CExpressionReader extends TreeReader {
         return stringTerm(unescape(text.slice(1, -1)), at);
       case 'ConcatenatedString':
       case 'UserDefinedLiteral':
-        return this.concatenation(node);
+        return text.startsWith('"') ? this.concatenation(node) : this.unsupported(node);
       case 'ParenthesizedExpression':
       case 'ConditionClause':
         return this.term(parts[0]);

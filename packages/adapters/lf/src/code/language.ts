@@ -25,6 +25,11 @@ export class Language {
         return new Language('python', (await import('./python.js')).frontEnd(limits));
       case 'TypeScript':
         return new Language('typescript', (await import('./typescript.js')).frontEnd(limits));
+      case 'Cpp': {
+        // Widths and delays are often arithmetic that C has too.
+        const { expression } = (await import('./c.js')).frontEnd(limits);
+        return new Language('other', { ...withoutFrontEnd(target), expression });
+      }
       default:
         return new Language('other', withoutFrontEnd(target));
     }

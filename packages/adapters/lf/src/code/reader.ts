@@ -47,7 +47,9 @@ export abstract class TreeReader {
           throw limitPassed(this.limits, 'nesting', 'The nesting of this code', this.at(node));
         }
       },
-      leave: () => void depth--,
+      leave: () => {
+        depth--;
+      },
     });
     if (error === undefined) return undefined;
     return { kind: 'unsupported', what: 'code that does not parse', at: this.at({ from: error }) };

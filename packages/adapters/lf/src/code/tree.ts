@@ -75,7 +75,7 @@ export type Declaration =
 
 export interface FrontEnd {
   body(code: Code): Step[];
-  expression(code: Code): Term;
+  expression: (code: Code) => Term;
   preamble(code: Code): Declaration[];
 }
 

@@ -70,7 +70,7 @@ export class Draft {
   time(value: Value | undefined, ...words: string[]): string {
     if (value?.kind === 'parameter') {
       const parameter = this.reactor.variables.get(value.name)!;
-      if (carried(parameter)?.kind === 'timespan')
+      if (parameter.role === 'parameter' && carried(parameter)?.kind === 'timespan')
         return `self.${this.names.variable(value.name).name}`;
     } else if (value?.kind !== 'code')
       return formatTimespan(this.plan.time(this.instances[0], value));

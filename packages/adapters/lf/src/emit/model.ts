@@ -148,7 +148,11 @@ function withCommonValues({ declaration, values }: Variant): ClassDeclaration {
 
 function namesActor(value: Expression): boolean {
   let found = false;
-  visitExpression(value, { expression: ({ kind }) => void (found ||= kind === 'name') });
+  visitExpression(value, {
+    expression({ kind }) {
+      found ||= kind === 'name';
+    },
+  });
   return found;
 }
 

@@ -95,8 +95,8 @@ export function element(body: Body, target: Meaning, index: Value): Meaning {
   const whole = toValue(body, target);
   const { code, type } = whole.place ? whole : required(body, whole);
   if (type.kind === 'string') {
-    const letter = ir.index(code, fromEnd(body, code, index));
-    return body.dialect === 'c' ? value(letter, types.char) : value(ir.cast(letter, type), type);
+    if (body.dialect === 'c') return value(body.helpers.characterAt(code, position), types.char);
+    return value(ir.cast(ir.index(code, fromEnd(body, code, index)), type), type);
   }
   if (type.kind !== 'array' || whole.allocated)
     throw new Unliftable(`a subscript on ${typeName(type)}`);

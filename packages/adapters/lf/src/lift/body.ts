@@ -45,7 +45,7 @@ export class Scopes implements Body {
   readonly hoisted: Storage[] = [];
   inLoop = false;
   /** What must run before the statement that is being lifted, where anything can. */
-  before?: { statements: Statement[]; facts: number };
+  before?: { statements: Statement[]; facts: number; lists: Map<Term, Meaning> };
   /** The type of a function's result. */
   result?: Cell;
   private readonly frames = [new Map<string, Meaning>()];
@@ -102,6 +102,7 @@ export class Scopes implements Body {
     const { before } = this;
     // Under a new fact, the term runs only if an `and`, an `or` or an `if` lets it.
     if (before?.facts !== this.facts.size) throw new Unliftable('a comprehension in this place');
+    if (before.lists.has(source)) return before.lists.get(source)!;
     const storage = this.local('items', undefined, source);
     this.reactor.table.widen(storage.cell, types.array(types.any));
     const list: Term = { kind: 'name', name: 'the list', at };
@@ -119,7 +120,10 @@ export class Scopes implements Body {
       return liftSteps(this, [{ kind: 'each', names, source, body: [pass], ownScope: true, at }]);
     });
     before.statements.push(...this.declarations(storage), ...loop);
-    return { ...toValue(this, storage), place: undefined };
+    return remembered(before.lists, source, () => ({
+      ...toValue(this, storage),
+      place: undefined,
+    }));
   }
 
   leave(): Statement {

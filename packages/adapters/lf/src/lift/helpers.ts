@@ -22,7 +22,10 @@ export class Helpers {
   /** The M text of those that the classes call. Earlier passes may have asked for more. */
   usedIn(classes: ClassDeclaration[]): string[] {
     const called = new Set<string>();
-    visit({ classes }, { expression: (it) => void (it.kind === 'call' && called.add(it.name)) });
+    const expression = (it: Expression): void => {
+      if (it.kind === 'call') called.add(it.name);
+    };
+    visit({ classes }, { expression });
     return [...this.texts].filter(([name]) => called.has(name)).map(([, text]) => text);
   }
 
@@ -53,6 +56,22 @@ export class Helpers {
   fromEnd(index: Expression, length: Expression): Expression {
     const text = '(index: int64, size: int64): int64 { return index < 0 ? size + index : index; }';
     return this.call('position', text, index, length);
+  }
+
+  /** What fits into a buffer of C, with its closing zero. */
+  cut(full: Expression, size: Expression): Expression {
+    const text = `(text: string, size: int64): string {
+      return substring(text, 0, max(0, min(length(text), size - 1)));
+    }`;
+    return this.call('cut', text, full, size);
+  }
+
+  /** A string of C ends in a zero. */
+  characterAt(letters: Expression, index: Expression): Expression {
+    const text = `(text: string, index: int64): char {
+      return index == length(text) ? (0 as char) : text[index];
+    }`;
+    return this.call('char_at', text, letters, index);
   }
 
   floorModulo(a: Expression, b: Expression): Expression {

@@ -7,7 +7,7 @@ import { reactionName } from '../program/levels.js';
 export const CALLED = new Set(
   `abs add assert atan2 ceil clear clock contains cos div endsWith exp first fixed floor format indexOf
   insert isEmpty join last length log max min nanoseconds parseInt parseReal pow prev print println random randomInt uniform
-  remove removeAt repeat round sin sqrt startsWith tan terminate toLower toString toUpper trim
+  remove removeAt repeat round sin sqrt startsWith substring tan terminate toLower toString toUpper trim
   values`.split(/\s+/),
 );
 

@@ -22,7 +22,8 @@ export function liftSteps(body: Scopes, steps: Step[], jumps: Jumps = {}): State
     steps.flatMap((step) => {
       const outer = body.before;
       const statements: Statement[] = [];
-      body.before = step.kind === 'loop' ? undefined : { statements, facts: body.facts.size };
+      body.before =
+        step.kind === 'loop' ? undefined : { statements, facts: body.facts.size, lists: new Map() };
       try {
         const lifted = liftStep(body, step, jumps);
         return [...statements, ...lifted].map((statement) =>

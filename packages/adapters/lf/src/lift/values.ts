@@ -32,7 +32,7 @@ export interface Place {
   root: string;
   isField: boolean;
   isPart?: boolean;
-  widen(type: Type): void;
+  widen: (type: Type) => void;
   /** Why code must not change it. */
   readOnly?: string;
   /** What must follow a change. */
@@ -44,7 +44,7 @@ export interface Storage {
   kind: 'storage';
   name: string;
   /** The variable that says whether it is defined, should it need one. */
-  flag(): string;
+  flag: () => string;
   cell: Cell;
   isField: boolean;
   readOnly?: string;

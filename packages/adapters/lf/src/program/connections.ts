@@ -28,6 +28,7 @@ export function connect(container: Instance, evaluator: Evaluator, reporter: Rep
     const delay = written ?? (physical ? 0n : undefined);
     right.slice(0, iterated ? undefined : left.length).forEach(({ to, end }, index) => {
       const from = left[index % left.length];
+      if (to.sources.length > 0 && repeatsInherited(from, to, connection, delay)) return;
       if (to.sources.some((other) => !excludeEachOther(other, connection))) {
         const message = `'${referenceText(end)}' already has a source: a connection, or a reaction that writes it.`;
         return reporter.report(codes.duplicate, message, end.at);
@@ -37,6 +38,18 @@ export function connect(container: Instance, evaluator: Evaluator, reporter: Rep
       from.links.push({ to, connection, container, delay });
     });
   }
+}
+
+/** A reactor may state a connection again that it has from a base. */
+function repeatsInherited(
+  from: Channel,
+  to: Channel,
+  { mode }: ast.Connection,
+  delay?: bigint,
+): boolean {
+  return from.links.some(
+    (link) => link.to === to && link.delay === delay && link.connection.mode === mode,
+  );
 }
 
 function excludeEachOther(a: ast.Modal, b: ast.Modal): boolean {

@@ -158,7 +158,7 @@ export class Evaluator {
         return numberConstant(value.text.replace(/^(-?)0+(?=\d)/, '$1'))!;
       case 'string':
       case 'char': {
-        const kind = this.language.dialect === 'c' ? value.kind : 'string';
+        const kind = /^(c|other)$/.test(this.language.dialect) ? value.kind : 'string';
         return { kind, value: unescape(value.text) };
       }
       case 'bool':

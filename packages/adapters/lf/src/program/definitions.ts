@@ -151,7 +151,10 @@ export class Library {
     const { parameters, states, methods, ports, events, instantiations, modes } = reactor;
     // Fields of the reactor's state and the names that reactions list are apart in the targets.
     const listed = [...ports, ...events, ...modes];
-    for (const words of [[...parameters, ...states], methods, listed, instantiations]) {
+    // Rust keeps a parameter only in a state variable, which often has its name.
+    const fields =
+      this.root.target?.name === 'Rust' ? [parameters, states] : [[...parameters, ...states]];
+    for (const words of [...fields, methods, listed, instantiations]) {
       const seen = new Set<string>();
       for (const { name, at } of words) {
         const message = `'${reactor.name}' already has a member '${name}'. Rename one of them.`;

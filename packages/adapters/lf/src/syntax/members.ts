@@ -236,7 +236,8 @@ function parseConnection(scanner: Scanner): ast.Connection {
   const iterated = grouped && scanner.accept('+');
   const physical = scanner.accept('~>');
   if (!physical && !scanner.accept('->')) {
-    if (left.length > 1 || left[0].container) throw scanner.expected("'->'");
+    if (left.length > 1 || left[0].container || scanner.peek(/[^\x00-\x7f]/y))
+      throw scanner.expected("'->'");
     const hint = didYouMean(left[0].name, KEYWORDS);
     throw new Refusal(codes.syntax, `'${left[0].name}' starts no member of a reactor.${hint}`, at);
   }

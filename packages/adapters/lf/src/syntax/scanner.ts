@@ -120,8 +120,14 @@ export class Scanner {
 
   expected(what: string, hint = ''): Refusal {
     if (this.sees('/*')) return new Refusal(codes.syntax, "This comment has no '*/'.", this.at);
+    const foreign =
+      this.peek(/[^\x00-\x7f]/uy) && ' Outside strings and code, LF takes only ASCII.';
     const found = this.atEnd ? 'the end of the file' : `'${this.peek(/\w{1,40}|\{=|=\}|[^]/uy)}'`;
-    return new Refusal(codes.syntax, `Expected ${what}, but found ${found}.${hint}`, this.at);
+    return new Refusal(
+      codes.syntax,
+      `Expected ${what}, but found ${found}.${foreign ?? hint}`,
+      this.at,
+    );
   }
 
   private advance(length: number): void {

@@ -8,7 +8,7 @@ import { convert, NONE } from '../conversions.js';
 import { arithmetic, condition } from '../operators.js';
 import { percentFormat, show, textValue } from '../text.js';
 import { declarable, isNumeric, join } from '../types.js';
-import { effect, value, whole, type Meaning, type Value } from '../values.js';
+import { effect, literalOf, value, whole, type Meaning, type Value } from '../values.js';
 import { failure, type Call, type Translation, type Translations } from './call.js';
 
 function real(name: string, count = 1): Translation {
@@ -199,6 +199,11 @@ export const LIBRARY: Translations = {
   strcpy: (call) => overwrite(call, call.as(types.string, 1)),
   sprintf: (call) =>
     overwrite(call, percentFormat(call.body, call.term(1), call.terms.slice(2)).code),
+  snprintf: (call) => {
+    const { code } = percentFormat(call.body, call.term(2), call.terms.slice(3));
+    if (literalOf(call.as(types.int, 1)) === 0n) return value(ir.call('length', code), types.int);
+    return overwrite(call, call.body.helpers.cut(code, call.as(types.int, 1)));
+  },
   '.upper .toUpperCase': onString('toUpper', types.string),
   '.lower .toLowerCase': onString('toLower', types.string),
   '.strip .trim': onString('trim', types.string),
