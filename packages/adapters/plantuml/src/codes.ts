@@ -2,6 +2,7 @@ import { defineCodes } from '@mhub/core';
 
 export const codes = defineCodes('plantuml', {
   syntax: ['error', 'A line is not PlantUML, or a block is not closed.'],
+  braces: ['warning', 'The braces of a diagram do not pair up.'],
   preprocessor: ['error', 'A directive or a macro call of the preprocessor fails.'],
   noDiagram: ['error', 'The file holds no diagram to read.'],
   unsupportedKind: ['error', 'The diagram is no state, class, component or object diagram.'],

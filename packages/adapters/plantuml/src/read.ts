@@ -1,15 +1,10 @@
 import { ir, Refusal, type AdapterContext, type Model, type SourceFile } from '@mhub/core';
 import { mainOf } from '@mhub/syntax';
 import { liftTexts } from './model/behaviour.js';
-import {
-  addAssociations,
-  addHooks,
-  addMembers,
-  declareClasses,
-  spreadActorKind,
-} from './model/classes.js';
+import { addAssociations, addHooks, addMembers, declareClasses } from './model/classes.js';
 import { diagramsOf, nameOfFile, type Diagram } from './model/diagrams.js';
 import { Drafts } from './model/drafts.js';
+import { addParents, dropClashingParents, spreadActorKind } from './model/inheritance.js';
 import { addSlots, declareActors, defaultActors } from './model/instances.js';
 import { addDeclarations, boxKind } from './model/m-boxes.js';
 import { assignOwners, buildCharts, readStateDiagrams } from './model/machines.js';
@@ -57,6 +52,7 @@ function assemble(
   const drafts = new Drafts(ir.model(fileName), context);
   const { model } = drafts;
   declareClasses(structure, drafts);
+  addParents(structure, drafts);
   const machines = readStateDiagrams(
     diagrams.filter(({ kind }) => kind === 'state'),
     fileName,
@@ -70,6 +66,7 @@ function assemble(
   buildCharts(owners, machines, drafts);
   if (context.reporter.hasErrors) return model;
   addHooks(drafts);
+  dropClashingParents(drafts);
 
   const isLibrary = structure.elements.some((element) => boxKind(element) === 'library');
   const actors = isLibrary || model.main ? drawn : [...drawn, ...defaultActors(drawn, drafts)];

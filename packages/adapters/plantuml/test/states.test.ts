@@ -23,6 +23,8 @@ test.each([
   ['state A begin\nB --> C : e\nend state', 'A(B C)'],
   ['state A {\n[*] --> B\n--\n[*] --> C\n||\n[*] --> D\n}', 'A(B|C|D)'],
   ['state A.X\nstate B.X\n[*] --> A.X\nA.X --> B.X : e', 'A(X) B(X)'],
+  ['set separator none\n[*] --> A.X', 'A.X'],
+  ['[*] --> A\nnote left of A [[https://example.invalid]]\nB --> C\nend note', 'A'],
   ['frame F {\nstate A\n}\n[*] --> A', 'A'],
   ['[*] --> A\nA --> E : e\nstate E <<end>>', 'A E:final'],
   ['state S <<start>>\nS --> A', 'A'],
@@ -94,6 +96,7 @@ test.each([
 
 test.each([
   ['state A\nA --> B : e', 'plantuml-no-initial'],
+  ['[*] --> A\nstate A {\n[*] --> B', 'plantuml-braces'],
   ['[*] --> A\n[*] --> B', 'plantuml-several-starts'],
   ['[*] --> A\nA : waits for a coin', 'plantuml-description'],
   ['[*] --> C\nstate C <<choice>>', 'plantuml-odd-pseudostate'],
@@ -158,7 +161,6 @@ test.each([
   ['', 'no diagram', 1],
   [uml(''), 'empty', 1],
   ['\n@startuml\n[*] --> A', 'no @enduml', 2],
-  [uml('state A {\n[*] --> B'), "no closing '}'", 2],
   [uml('[*] --> A\n}'), 'closes no state', 3],
   [uml('[*] --> A\nA --> my-state'), 'no line of a state diagram', 3],
   [uml('[*] --> A\nnote left of A\ntext'), "'end note'", 3],

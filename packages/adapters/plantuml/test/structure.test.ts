@@ -60,12 +60,50 @@ test.each([
   ['Wheel <-- Car : spare', ['spare: Wheel']],
   ['Car *-- "4" Wheel', ['wheel: array{Wheel}']],
   ['Car "1" o-r-> "0..* -wheels" Wheel : rolls on >', ['wheels: array{Wheel}']],
+  ['Car [key] -left> "1"/"front" Wheel [[https://example.invalid]]', ['front: Wheel']],
   ['Car ..> Wheel', []],
   ['Car -[hidden]- Wheel', []],
 ])('%s gives Car the fields %j', async (line, fields) => {
   expect(fieldsOf((await modelOf(uml(`class Car\nclass Wheel\n${line}`))).classes[0])).toEqual(
     fields,
   );
+});
+
+test('classes of one name in different packages are different classes', async () => {
+  const { classes } = await modelOf(
+    uml('package a {\nclass List\n}\npackage b {\nclass List\na.List <|-- List\n}'),
+  );
+  expect(classes.map((one) => [one.name, one.extends])).toEqual([
+    ['List', undefined],
+    ['List_2', ['List']],
+  ]);
+});
+
+test('a parent that M could not take is left out, with a warning', async () => {
+  const { model, codes } = await read(
+    uml('A : run()\nB : run()\nclass C implements A, B\nC <|-- C'),
+  );
+  expect(model.classes.find(({ name }) => name === 'C').extends).toEqual(['A']);
+  expect(codes).toEqual(['plantuml-skipped-member', 'plantuml-skipped-member']);
+});
+
+test('an attribute or a slot without a type has that of its value', async () => {
+  const model = await modelOf(
+    uml('class A {\nlabel = "x"\n}\nobject b {\ncity = New York\nsize = 2.5\n}'),
+  );
+  expect(model.classes.map(fieldsOf)).toEqual([
+    ['label: string = "x"'],
+    ['city: string', 'size: double'],
+  ]);
+  expect(instancesOf(model)[0].slots.map(({ value }) => expressionText(value))).toEqual([
+    '"New York"',
+    '2.5',
+  ]);
+});
+
+test('an association that contradicts an attribute is reported', async () => {
+  const { codes } = await read(uml('class B\nclass C\nA : peer : B\nA --> C : peer'));
+  expect(codes).toEqual(['plantuml-skipped-member']);
 });
 
 test('what M cannot hold is reported', async () => {

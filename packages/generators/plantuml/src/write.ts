@@ -1,6 +1,6 @@
 import { displayName, render, toIdentifier } from '@mhub/core';
 import type { Lines, Model, OutputFile, Reporter } from '@mhub/core';
-import { instancesOf } from '@mhub/syntax';
+import { instancesOf, withoutHiding } from '@mhub/syntax';
 import { classDiagram } from './class-diagram.js';
 import { codes } from './codes.js';
 import { loneWording } from './lone.js';
@@ -10,7 +10,8 @@ import { IN_M } from './state/wording.js';
 
 export function write(model: Model, reporter: Reporter): OutputFile {
   reportOmissions(model, reporter);
-  const diagrams = diagramsOf({ ...model, classes: model.classes.map(withStateAliases) });
+  const plain = withoutHiding(model);
+  const diagrams = diagramsOf({ ...plain, classes: plain.classes.map(withStateAliases) });
   const text = render(diagrams.map((diagram, index) => [index > 0 && '', diagram]));
   return { path: `${toIdentifier(model.name, 'model')}.puml`, text };
 }

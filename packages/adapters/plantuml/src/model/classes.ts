@@ -15,7 +15,7 @@ import { addMemberInM, boxKind, readBox } from './m-boxes.js';
 const CLASS_KINDS = ['actor', 'connection', 'object'] as const;
 const IDENTIFIER = /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u;
 
-export function declareClasses({ elements, relations }: Structure, drafts: Drafts): void {
+export function declareClasses({ elements }: Structure, drafts: Drafts): void {
   const enums = new Set<string>();
   for (const element of elements) {
     const box = boxKind(element);
@@ -34,14 +34,17 @@ export function declareClasses({ elements, relations }: Structure, drafts: Draft
       declareClass(element, drafts);
     }
   }
-  for (const relation of relations) inherit(relation, drafts);
 }
 
 function declareClass(element: Element, drafts: Drafts): void {
   const { name, id, keyword, stereotypes, at } = element;
+  // One name means one class across diagrams. Within a diagram, packages or aliases keep them apart.
+  const namesake = drafts.classCalled(name);
   const draft =
-    drafts.classCalled(name) ??
-    drafts.addClass(drafts.typeNames.declare(name), 'object', false, at);
+    namesake && namesake.lastDiagram !== element.diagram
+      ? namesake
+      : drafts.addClass(drafts.typeNames.declare(name), 'object', false, at);
+  draft.lastDiagram = element.diagram;
   if (stereotypes.has('actor') || stereotypes.has('active')) draft.declaration.kind = 'actor';
   draft.isAbstract ||= keyword === 'abstract' || keyword === 'interface';
   drafts.alsoCall(draft, id);
@@ -68,26 +71,6 @@ function declareEnum({ name, members: lines, at }: Element, drafts: Drafts): voi
   const named = drafts.typeNames.declare(name);
   drafts.addType(named);
   drafts.model.types.push({ kind: 'enum', ...named, members, at });
-}
-
-function inherit(relation: Relation, drafts: Drafts): void {
-  const [child, parent] = (inheritanceOf(relation) ?? []).map((end) => drafts.byElement.get(end));
-  if (!child || !parent || child.parents.includes(parent)) return;
-  child.parents.push(parent);
-  child.declaration.extends = child.parents.map(({ declaration }) => declaration.name);
-}
-
-/** M has no inheritance between actors and objects, so a family with one actor is all actors. */
-export function spreadActorKind(drafts: Drafts): void {
-  const relatives = new Map(drafts.classes.map((draft) => [draft, [...draft.parents]]));
-  for (const draft of drafts.classes) {
-    for (const parent of draft.parents) relatives.get(parent)!.push(draft);
-  }
-  const actors = new Set(drafts.classes.filter(({ declaration }) => declaration.kind === 'actor'));
-  for (const actor of actors) {
-    if (!actor.texts.areM) actor.declaration.kind = 'actor';
-    for (const relative of relatives.get(actor)!) actors.add(relative);
-  }
 }
 
 /** Parents come first, so that a member that a class repeats is known to be inherited. */
@@ -133,7 +116,7 @@ export function fieldCalled(draft: Draft, name: string): Field | undefined {
 
 function addAttribute(attribute: Attribute, at: Position, draft: Draft, drafts: Drafts): void {
   const { name, value, modifiers } = attribute;
-  const type = drafts.typeOf(attribute.type, at) ?? types.any;
+  const type = drafts.typeOf(attribute.type, at) ?? typeOfLiteral(value ?? '') ?? types.any;
   const field: Field = { ...draft.names.declare(name), type, at };
   const isConstant = ['readonly', 'const', 'constexpr', 'final'].some((word) =>
     modifiers.has(word),
@@ -149,6 +132,14 @@ function addAttribute(attribute: Attribute, at: Position, draft: Draft, drafts: 
     if (expression) field.value = expression;
     if (expression && isConstant) field.role = 'constant';
   });
+}
+
+export function typeOfLiteral(text: string): Type | undefined {
+  if (/^(true|false)$/i.test(text)) return types.bool;
+  if (/^-?\d{1,18}$/.test(text)) return types.int;
+  if (/^-?\d*\.\d+$/.test(text)) return types.double;
+  if (/^\d+(ns|us|ms|s)$/.test(text)) return types.timespan;
+  return /^(".*"|'.*')$/s.test(text) ? types.string : undefined;
 }
 
 /** An association is a field of the class from which it can be followed. */
@@ -178,10 +169,14 @@ function associate(
   const label = relation.label.replace(/^<\s|\s>$/g, '');
   const role = [...words, label].find((word) => IDENTIFIER.test(word) && !/^(n|many)$/i.test(word));
   const className = target.declaration.name;
-  const isDrawn = role
+  const drawn = role
     ? fieldCalled(owner, role)
     : owner.declaration.fields.find((field) => classOf(field.type) === className);
-  if (isDrawn) return true;
+  if (drawn && (drafts.classCalled(classOf(drawn.type) ?? '') ?? target) !== target) {
+    const message = `This link is left out: the box of ${displayName(owner.declaration)} gives ${drawn.name} another type.`;
+    drafts.context.reporter.report(codes.skippedMember, message, relation.at);
+  }
+  if (drawn) return true;
   const isMany = /\*|\b(n|many)\b|^[2-9]|\d\d|\.\.[2-9]/i.test(to.text);
   const type = isMany ? types.array(types.named(className)) : types.named(className);
   const named = owner.names.declare(role ?? instanceNameFor(displayName(target.declaration)));

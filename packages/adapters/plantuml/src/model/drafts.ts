@@ -20,6 +20,8 @@ export interface Draft {
   events: Events;
   texts: Texts;
   machines: BuiltMachine[];
+  /** The latest class diagram that shows it. */
+  lastDiagram?: Element['diagram'];
   isAbstract: boolean;
   /** True once a state diagram has been joined to it. */
   hasDiagram: boolean;

@@ -6,7 +6,7 @@ import type { Element, Structure } from '../structure/elements.js';
 import { isSeparator } from '../structure/members.js';
 import { excerpt, type Line } from '../text/lines.js';
 import { plainText } from '../text/markup.js';
-import { fieldCalled } from './classes.js';
+import { fieldCalled, typeOfLiteral } from './classes.js';
 import { instanceNameFor, lineageOf, type Draft, type Drafts } from './drafts.js';
 
 export interface Actor {
@@ -106,6 +106,10 @@ export function addSlots({ instance, draft, element }: Actor, drafts: Drafts): v
     const given = { field: field.name, value: ir.bool(false) };
     const type = field.type.kind === 'any' ? undefined : field.type;
     instance.slots.push(given);
+    if (type?.kind === 'string' && !draft.texts.areM && !/^["']/.test(slot[2])) {
+      given.value = ir.string(slot[2]);
+      continue;
+    }
     draft.texts.add({ kind: 'value', text: slot[2], type, at: line.at }, ({ expression }) => {
       if (expression) given.value = expression;
       else instance.slots.splice(instance.slots.indexOf(given), 1);
@@ -121,17 +125,10 @@ function skipSlot({ text, at }: Line, { context }: Drafts): void {
 function addVariable(name: string, value: string, { at }: Line, draft: Draft): Field {
   const field: Field = {
     ...draft.names.declare(name),
-    type: typeOfLiteral(value),
+    type: typeOfLiteral(value) ?? types.string,
     role: 'state',
     at,
   };
   draft.declaration.fields.push(field);
   return field;
-}
-
-function typeOfLiteral(text: string): Field['type'] {
-  if (/^(true|false)$/i.test(text)) return types.bool;
-  if (/^-?\d{1,18}$/.test(text)) return types.int;
-  if (/^-?\d*\.\d+$/.test(text)) return types.double;
-  return /^\d+(ns|us|ms|s)$/.test(text) ? types.timespan : types.string;
 }

@@ -8,6 +8,8 @@ export interface Macro {
   /** A procedure gives lines, a function a value, and a template its text with the arguments in. */
   kind: 'procedure' | 'function' | 'template';
   unquoted: boolean;
+  /** True if it is defined, and therefore called, without parentheses. */
+  isBare: boolean;
   parameters: { name: string; fallback?: Value }[];
   body: Step[];
   template: string;
@@ -22,7 +24,8 @@ export function parseMacro(step: Step, environment: Environment): Macro {
   const name = reader.take(NAME)?.[0];
   if (!name) throw new Fault(`This !${directive} needs a name.`);
   const parameters: Macro['parameters'] = [];
-  if (reader.take(/\(/y) && !reader.take(/\)/y)) {
+  const isBare = !reader.take(/\(/y);
+  if (!isBare && !reader.take(/\)/y)) {
     do {
       const parameter = reader.take(NAME)?.[0];
       if (!parameter) throw new Fault(`A parameter of ${name} needs a name.`);
@@ -34,7 +37,7 @@ export function parseMacro(step: Step, environment: Environment): Macro {
     reader.expect(/\)/y, "',' or ')'");
   }
   const template = argument.slice(reader.offset).trim();
-  return { name, kind: kindOf(step), unquoted, parameters, body, template };
+  return { name, kind: kindOf(step), unquoted, isBare, parameters, body, template };
 }
 
 /** Old files write `!function` for what gives lines, too. */

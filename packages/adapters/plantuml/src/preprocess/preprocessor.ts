@@ -15,7 +15,16 @@ const COST_OF_STEP = 50;
 
 const WORD = /\\[nlrt]|[%$]?[\p{L}\p{N}_]+/gu;
 const ASSIGNMENT = /^(?:(local|global)\s+)?([^\s?=]+)\s*(\??)=(.*)$/s;
-const WITHOUT_MEANING = new Set(['pragma', 'theme', 'log', 'dump_memory', 'option', 'import']);
+const WITHOUT_MEANING = new Set([
+  'pragma',
+  'theme',
+  'log',
+  'dump_memory',
+  'option',
+  'import',
+  'assume',
+  'exit',
+]);
 
 /** The diagrams of one file, and the characters that they have produced together. */
 export interface Expansion {
@@ -118,7 +127,7 @@ class Preprocessor implements BuiltinHost {
     if (isCall && this.takes(name)) return this.call(name, reader.arguments(name));
     const value = this.variable(name);
     if (value !== undefined) return reader.members(value);
-    const isBareMacro = this.macros.get(name)?.some((m) => m.unquoted && !m.parameters.length);
+    const isBareMacro = this.macros.get(name)?.some((macro) => macro.isBare);
     return isBareMacro ? this.call(name, { positional: [], named: new Map() }) : undefined;
   }
 

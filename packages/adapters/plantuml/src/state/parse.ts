@@ -32,6 +32,7 @@ class DrawingParser {
   private readonly children = new Map<Node, Map<string, Node>>();
   private readonly signs = new Map<Area, Map<string, Node>>();
   private readonly depths = new Map<Node, number>();
+  private splitsNames = true;
 
   constructor(
     at: Position,
@@ -41,7 +42,8 @@ class DrawingParser {
     this.root = newNode('', undefined, -1, at);
   }
 
-  parse({ elements, notes }: Content): Drawing {
+  parse({ elements, notes, splitsNames }: Content): Drawing {
+    this.splitsNames = splitsNames;
     const noteNames = new Set(notes.map((note) => note.alias));
     for (const [statement, place] of this.declareAll(elements)) {
       if (statement.kind !== 'arrow') continue;
@@ -83,7 +85,10 @@ class DrawingParser {
         open.push({ line, outer: area });
       }
     });
-    for (const { line } of open) this.report(`${excerpt(line.text)} has no closing '}'.`, line);
+    for (const { line } of open) {
+      const message = `${excerpt(line.text)} has no closing '}', so it holds the rest of the diagram.`;
+      this.context.reporter.report(codes.braces, message, line.at);
+    }
     return placed;
   }
 
@@ -125,7 +130,7 @@ class DrawingParser {
 
   /** A name that one state has means that state. Otherwise it means one in the present state. */
   private resolve(id: string, place: Place): Node {
-    const path = /^[^\s.]+(\.[^\s.]+)+$/.test(id) ? id.split('.') : [id];
+    const path = this.splitsNames && /^[^\s.]+(\.[^\s.]+)+$/.test(id) ? id.split('.') : [id];
     const { owner } = place.area;
     const named = this.byName.get(this.key(path[0])) ?? [];
     const outermost = path.length > 1 ? this.child(this.root, path[0]) : undefined;

@@ -14,6 +14,8 @@ export interface Element {
   stereotypes: Set<string>;
   members: Line[];
   holder?: Element;
+  /** All elements of the diagram that it is in. */
+  diagram: readonly Element[];
   at: Position;
 }
 

@@ -19,12 +19,20 @@ export interface Connection {
 }
 
 const WORD = String.raw`[\p{L}\p{M}\p{N}_$]+(?:(?:\.|::|\\)[\p{L}\p{M}\p{N}_$]+)*`;
-const NAME = String.raw`"[^"]*"|\[[^\]]+\]|\(\)\s*"[^"]*"|:[^:]+:|${WORD}`;
-const SHAFT = String.raw`[-.=~]+(?:\[[^\]]*\])?(?:(?:left|right|up|down|le|ri|do|[lrud]|\(?0\)?)(?:\[[^\]]*\])?(?=[-.=~]))?[-.=~]*`;
-const LEFT_HEAD = String.raw`<\|{1,2}|<_?|\}[o|]?|\|[o|]|\(\)|0\)?|[*#+^)]|(?<=\s)[ox]`;
-const RIGHT_HEAD = String.raw`\|{1,2}>|_?>{1,2}|[o|]?\{|[o|]\||\(\)|\(?0(?=\s)|[*#+^(]|[ox](?=\s)`;
+const NAME = String.raw`"[^"]*"|\[[^\]]+\]|\(\)\s*"[^"]*"|\([^()]+\)|:[^:]+:|(?:(?<=^|\s)\.)?${WORD}`;
+const SHAFT = String.raw`[-.=~]+(?:\[[^\]]*\])?(?:(?:left|right|up|down|le|ri|do|[lrud]|\(?0\)?)(?:\[[^\]]*\])?(?=[-.=~>]))?[-.=~]*`;
+const LEFT_HEAD = String.raw`<\|[|:]?|<[_<]?|\}[o|]?|\|[o|]|\(\)|0\)?|[*#+^)]|(?<=\s)[ox]`;
+const RIGHT_HEAD = String.raw`[|:]?\|>|_?>{1,2}|[o|]?\{|[o|]\||\(\)|\(?0(?=\s)|[*#+^(]|[ox](?=\s)`;
+const QUALIFIER = String.raw`\[[^\]]*\]`;
+/** A multiplicity, a role, or both with a slash between them. */
+const END_TEXT = String.raw`"[^"]*"(?:/(?:"[^"]*"|\w+))?`;
+const ORNAMENTS = String.raw`(?:(?:#\S+|<<[^<>]*>>|\[\[[^\]]*\]\]) ?)*`;
 const RELATION = new RegExp(
-  String.raw`^(${NAME})(?:\s+\[[^\]]*\])?\s*("[^"]*")?\s*(${LEFT_HEAD})?(${SHAFT})(${RIGHT_HEAD})?\s*(?:("[^"]*")\s*)??(${NAME})\s*(?:#\S+\s*)?(?:<<[^<>]*>>\s*)?(?::(.*))?$`,
+  [
+    String.raw`^(?:@[\d.]+ )?(${NAME})(?: ${QUALIFIER})? ?(${END_TEXT})? ?`,
+    `(${LEFT_HEAD})?(${SHAFT})(${RIGHT_HEAD})?`,
+    ` ?(?:(${END_TEXT}) ?)??(?:${QUALIFIER} )??(${NAME}) ?${ORNAMENTS}(?::(.*))?$`,
+  ].join(''),
   'isu',
 );
 const KNOWN_HEAD = /^(<\||\|>|[<>*o#x+^])$/;
@@ -66,19 +74,23 @@ function withoutGenerics(text: string): string {
     if (token === '>') depth--;
     return isGeneric ? '' : token;
   });
-  return kept.replace(/\s+(?=(?:as|extends|implements)\s)/gi, ' ');
+  return kept.replace(/\s+/g, ' ');
+}
+
+function endText(written: string): string {
+  return written && `"${written.replace(/"\/"?|"/g, ' ').trim()}"`;
 }
 
 /** Undefined if the line is no arrow. Names keep their quotes or brackets. */
 export function parseConnection(text: string): Connection | undefined {
-  const match = RELATION.exec(text);
+  const match = RELATION.exec(text.replace(/\s+/g, ' '));
   if (!match) return undefined;
   const [, left, leftText = '', leftHead = '', shaft, rightHead = '', rightText = '', right] =
     match;
   const body = shaft.startsWith('.') ? '..' : '--';
   const known = (head: string): string => (KNOWN_HEAD.test(head) ? head : '');
   const arrow = `${known(leftHead)}${body}${known(rightHead)}`;
-  const parsed = elementIn<Relationship>(`L ${leftText} ${arrow} ${rightText} R`);
+  const parsed = elementIn<Relationship>(`L ${endText(leftText)} ${arrow} ${endText(rightText)} R`);
   return {
     left: {
       name: left,

@@ -24,6 +24,7 @@ const KINDS = new Map(
 
 const KEYWORD = /^[-+#~]?(?:(abstract)\s+class|(?:static\s+)?([a-z]+))(?=[\s{"]|$)/i;
 const ORNAMENT = /"[^"]*"|<<(.{0,200}?)>>+|\[\[.{0,500}?\]\]|(?<=[\s>])[#$][^\s{]+/g;
+const STEREOTYPE_LINE = /^[\p{L}\p{N}_.]+\s*<<[^<>]*>>$/u;
 const MEMBER_LINE = /^("[^"]*"|[\p{L}\p{M}\p{N}_.]+)\s*:(?!:)/u;
 
 /** `kind` is that of the diagram, and decides what a name is that nothing declares. */
@@ -34,11 +35,15 @@ export function parseStructure(content: Content, kind: string, context: PluginCo
 class StructureParser {
   private readonly elements: Element[] = [];
   private readonly relations: Relation[] = [];
+  /** By their names with those of the packages around them. */
+  private readonly byPath = new Map<string, Element>();
+  private readonly paths = new Map<Element | undefined, string>();
   private readonly byId = new Map<string, Element>();
   private readonly open: Element[] = [];
   /** What waits until all is declared, since a line can name what a later one declares. */
-  private readonly postponed: (() => void)[] = [];
+  private readonly postponed: { holder?: Element; step(this: void): void }[] = [];
   private readonly noteNames = new Set<string | undefined>();
+  private holder: Element | undefined;
   private isInDescription = false;
 
   constructor(
@@ -53,23 +58,30 @@ class StructureParser {
       if (line.text === '{' && declared) this.enter(declared);
       else declared = this.readLine(line);
     }
-    for (const { name, at } of this.open) this.report(`${name} has no closing '}'.`, at);
-    for (const step of this.postponed) step();
+    for (const { name, at } of this.open) this.warnOfBraces(`${name} has no closing '}'.`, at);
+    for (const { holder, step } of this.postponed) {
+      this.holder = holder;
+      step();
+    }
     return { elements: this.elements, relations: this.relations };
   }
 
   private readLine(line: Line): Element | undefined {
-    const holder = this.open.at(-1);
+    const holder = (this.holder = this.open.at(-1));
     if (this.isInDescription) {
       this.isInDescription = !line.text.endsWith(']');
     } else if (line.text === '}') {
-      if (!this.open.pop()) this.report('This closes nothing. Remove it.', line.at);
+      if (!this.open.pop()) this.warnOfBraces('This closes nothing. Remove it.', line.at);
     } else if (holder && ['class', 'enum', 'object'].includes(holder.kind)) {
       holder.members.push(line);
     } else if (!this.connect(line) && !this.addMember(line)) {
       return this.declare(line) ?? this.refuse(line);
     }
     return undefined;
+  }
+
+  private postpone(step: () => void): void {
+    this.postponed.push({ holder: this.holder, step });
   }
 
   private connect({ text, at }: Line): boolean {
@@ -82,7 +94,7 @@ class StructureParser {
     if (!connection) return isAssociationClass;
     const { left, right, dotted, hidden, label } = connection;
     if (hidden || this.noteNames.has(left.name) || this.noteNames.has(right.name)) return true;
-    this.postponed.push(() => {
+    this.postpone(() => {
       const ends = { left: this.end(left, at), right: this.end(right, at) };
       this.relations.push({ ...ends, dotted, label: plainName(label), at });
     });
@@ -97,10 +109,11 @@ class StructureParser {
   }
 
   private addMember(line: Line): boolean {
+    if (STEREOTYPE_LINE.test(line.text)) return true;
     const match = MEMBER_LINE.exec(line.text);
     if (!match) return false;
     const member = from(line, match[0].length);
-    this.postponed.push(() => this.mention(match[1], line.at).members.push(member));
+    this.postpone(() => this.mention(match[1], line.at).members.push(member));
     return true;
   }
 
@@ -109,7 +122,8 @@ class StructureParser {
       .replace(/^\[([^\]]+)\]/, 'component "$1"')
       .replace(/^(component\s+)\[([^\]]+)\]/i, '$1"$2"')
       .replace(/^\(\)\s*/, 'circle ')
-      .replace(/^<>\s*/, 'diamond ');
+      .replace(/^<>\s*/, 'diamond ')
+      .replace(/^mix_/, '');
     const [word, abstract, other] = KEYWORD.exec(spelled) ?? [];
     const keyword = (abstract ?? other)?.toLowerCase();
     if (!word || !KINDS.has(keyword)) return undefined;
@@ -124,12 +138,12 @@ class StructureParser {
     if (!heading) return undefined;
     const isLollipop = keyword === 'interface' && this.diagramKind === 'component' && body === '';
     const kind = isLollipop ? 'connector' : KINDS.get(keyword)!;
-    const known = this.byId.get(heading.id);
-    const isSame = known?.id === heading.id && known.kind === kind;
+    const known = this.byPath.get(this.pathOf(heading.id));
+    const isSame = known?.kind === kind;
     const element = isSame ? known : this.create(kind, keyword, heading.id, at);
     if (heading.display !== heading.id) element.name = plainName(heading.display) || element.name;
     for (const stereotype of stereotypes) element.stereotypes.add(stereotype);
-    for (const parent of heading.parents) this.postponed.push(() => this.inherit(element, parent));
+    for (const parent of heading.parents) this.postpone(() => this.inherit(element, parent));
     this.readBody(element, body.trim());
     return element;
   }
@@ -155,11 +169,12 @@ class StructureParser {
   }
 
   private mention(written: string, at: Position): Element {
-    const id = written.replace(/^\(\)\s*/, '').replace(/^["[:](.*)["\]:]$/s, '$1');
-    const known = this.byId.get(id) ?? this.byId.get(lastSegment(id));
+    const id = written.replace(/^\(\)\s*|^\./, '').replace(/^["[:(](.*)["\]:)]$/s, '$1');
+    const near = written.startsWith('.') ? undefined : this.byPath.get(this.pathOf(id));
+    const known = near ?? this.byPath.get(dotted(id)) ?? this.byId.get(id);
     if (known) return known;
     if (written.startsWith('[')) return this.create('component', 'component', id, at);
-    if (written.startsWith(':')) return this.create('group', 'actor', id, at);
+    if (/^(:|\([^)])/.test(written)) return this.create('group', 'actor', id, at);
     if (written.startsWith('(') || this.diagramKind === 'component') {
       return this.create('connector', 'interface', id, at);
     }
@@ -168,13 +183,31 @@ class StructureParser {
   }
 
   private create(kind: Element['kind'], keyword: string, id: string, at: Position): Element {
-    const name = plainName(kind === 'class' && !id.includes(' ') ? lastSegment(id) : id) || id;
+    const name =
+      plainName(kind === 'class' && !id.includes(' ') ? lastSegment(id) : id) || id || keyword;
     const empty = { stereotypes: new Set<string>(), members: [] };
-    const element: Element = { kind, keyword, id, name, holder: this.open.at(-1), at, ...empty };
+    const element: Element = {
+      kind,
+      keyword,
+      id,
+      name,
+      holder: this.holder,
+      diagram: this.elements,
+      at,
+      ...empty,
+    };
     this.elements.push(element);
-    this.byId.set(id, element);
-    if (!this.byId.has(lastSegment(id))) this.byId.set(lastSegment(id), element);
+    this.paths.set(element, this.pathOf(id));
+    this.byPath.set(this.pathOf(id), element);
+    for (const short of [id, lastSegment(id)])
+      if (!this.byId.has(short)) this.byId.set(short, element);
     return element;
+  }
+
+  private pathOf(id: string): string {
+    const isAbsolute =
+      !this.holder || this.holder.keyword === 'together' || dotted(id).includes('.');
+    return isAbsolute ? dotted(id) : `${this.paths.get(this.holder)}.${id}`;
   }
 
   private refuse({ text, at }: Line): undefined {
@@ -183,9 +216,17 @@ class StructureParser {
     return undefined;
   }
 
+  private warnOfBraces(message: string, at: Position): void {
+    this.context.reporter.report(codes.braces, message, at);
+  }
+
   private report(message: string, at: Position): void {
     this.context.reporter.report(codes.syntax, message, at);
   }
+}
+
+function dotted(id: string): string {
+  return id.replaceAll('::', '.');
 }
 
 function lastSegment(id: string): string {

@@ -1,5 +1,5 @@
 const STRING =
-  /"(?:\\.|[^"\\\n])*"|'(?:\\.[^'\n]{0,8}|[^'\\\n])'|(?<![\p{L}\p{N}])'[^'\n]{0,200}'/gu;
+  /(?<!\\)"(?:\\.|[^"\\\n])*"|'(?:\\.[^'\n]{0,8}|[^'\\\n])'|(?<![\p{L}\p{N}])'[^'\n]{0,200}'/gu;
 
 /**
  * The text with all that stands in strings or between brackets replaced by underscores, so that

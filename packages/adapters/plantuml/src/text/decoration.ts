@@ -9,6 +9,8 @@ export interface Content {
   /** The elements without the members of classes. They tell the kind of the diagram. */
   heads: Line[];
   notes: Note[];
+  /** False after `set separator none`, which makes `A.B` one name. */
+  splitsNames: boolean;
   /** The lines of notes and legends, where requirements are stated. */
   remarks: Line[];
 }
@@ -22,7 +24,7 @@ export interface Note {
 }
 
 const SETTING =
-  /^(?:(?:skinparam(?:locked)?|skin|scale|hide|show|remove|restore|mainframe|caption|sprite|url|minwidth|page|newpage|rotate|footbox|layout_new_line|allow_?mixing|set)\b|(?:left to right|top to bottom) direction$|(?:(?:left|right|center)\s+)?(?:header|footer)\b)/i;
+  /^(?:(?:skinparam(?:locked)?|skin|scale|hide|show|remove|restore|mainframe|caption|sprite|url|minwidth|page|newpage|rotate|footbox|layout_new_line|allow_?mixing|set|constraint)\b|(?:left to right|top to bottom) direction$|@(?:un)?pause|(?:(?:left|right|center)\s*)?(?:header|footer)\b)/i;
 
 /** An element may be named as a command is: `show --> hide`, `scale : entry / tare()`. */
 const USED_AS_NAME = /^\w+\s*(?:-+(?:>|\[|[a-z]{1,5}[-[>])|<-|\[H\*?\])/i;
@@ -34,7 +36,8 @@ const MEMBERS =
 
 /** Sets aside what all kinds of diagram share: styling, titles, notes and legends. */
 export function contentOf(lines: readonly Line[]): Content {
-  const content: Content = { elements: [], heads: [], notes: [], remarks: [] };
+  const splitsNames = !lines.some(({ text }) => /^set\s+(namespace)?separator\s+[^.]/i.test(text));
+  const content: Content = { elements: [], heads: [], notes: [], remarks: [], splitsNames };
   const reader = new BlockReader(lines);
   for (let line = reader.next(); line; line = reader.next()) {
     const isElement = USED_AS_NAME.test(line.text) || DESCRIBED.test(line.text);
@@ -74,7 +77,7 @@ function readLegend(line: Line, reader: BlockReader): Line[] | undefined {
 function readNote(line: Line, reader: BlockReader): Note {
   const floating = /^(\w+\s+)"(.*)"\s+as\s+([\p{L}\p{N}_.]+)/u.exec(line.text);
   if (floating) return { alias: floating[3], lines: [{ text: floating[2], at: line.at }] };
-  const unquoted = line.text.replace(/"[^"]*"|#\w+(?:[;:.]\w+)+/g, (text) =>
+  const unquoted = line.text.replace(/"[^"]*"|\[\[[^\]]{0,500}\]\]|#\w+(?:[;:.]\w+)+/g, (text) =>
     '_'.repeat(text.length),
   );
   const colon = unquoted.search(/(?<!:):(?!:)/);

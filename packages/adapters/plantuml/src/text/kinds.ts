@@ -29,28 +29,39 @@ const SIGNS: readonly (readonly [string, RegExp])[] = [
     'activity',
     /^(start|stop|fork|repeat|endif|detach)$|^:[^:]*;$|^(if|while)\s*[("]|\(\*(top)?\)/i,
   ],
-  ['sequence', /^(participant|activate|deactivate|autonumber|alt|loop|destroy)\b(?!\s*[-:<.])/i],
+  [
+    'sequence',
+    /^(participant|(auto|de)?activate|autonumber|alt|opt|par|loop|group|box|ref|create|destroy)\b(?!\s*[-:<.])/i,
+  ],
+  ['component', /^(component|port(in|out)?)\s+["[\p{L}_]|^\[[^\]]+\]/iu],
   ['use case', /^usecase\b|^\([^)]+\)|^:[^:]+:|^[^:]*[->.]\s*\([^)]+\)/i],
   ['C4', /^(Person|System|Container|Component|Rel|Deployment_Node)\w*\(/],
   ['ArchiMate', /^archimate\s/i],
   [
     'component',
-    /^(component|interface|package|namespace|node|folder|frame|cloud|rectangle|artifact|card|storage|agent|port(in|out)?)\s+["[\p{L}_]|^\[[^\]]+\]|^\(\)\s|^entity\s.*\{$/iu,
+    /^(interface|package|namespace|node|folder|frame|cloud|rectangle|artifact|card|storage|agent)\s+["[\p{L}_]|^\(\)\s|^entity\s.*\{$/iu,
   ],
   ['sequence', /^(actor|boundary|control|entity|database|collections|queue)\s+["\p{L}_]/iu],
 ];
 
-const MESSAGE = /^("[^"]*"|[\p{L}\p{N}_.@]+|\[)\s*([ox]?-+(\[#\w+\])?-*[>\\/]|<+-)/u;
-const DIVIDER = /^(==|\.\.\.|\|\|\|)/;
+const MESSAGE = /^[^:]*(-(\[[^\]]*\])?-*[>\\/]|[<\\/]-)/;
+
+/** A member, or an arrow that no sequence diagram has. */
+const OF_CLASSES =
+  /^[\p{L}\p{N}_.]+\s*:|^[^:"]*(<\||\|>|\*[-.]|[-.]\*|\so-|\w\s*<?\.\.>?\s*\w|-(left|right|up|down|[lrud])-|\s--\s*\w)/iu;
+
+/** The start of a line tells what it is. */
+const TELLING_LENGTH = 400;
 
 /** The kind of a diagram, as its manual names it, from the word after `@start` and its elements. */
 export function kindOf(tag: string, elements: readonly Line[]): string {
   if (tag !== 'uml') return TAGS.get(tag) ?? tag;
   if (elements.length === 0) return 'empty';
-  const signed = SIGNS.find(([, sign]) => elements.some((line) => sign.test(line.text)));
+  const starts = elements.map(({ text }) => text.slice(0, TELLING_LENGTH));
+  const signed = SIGNS.find(([, sign]) => starts.some((text) => sign.test(text)));
   if (signed) return signed[0];
-  const onlyMessages = elements.every(({ text }) => MESSAGE.test(text) || DIVIDER.test(text));
-  return onlyMessages ? 'sequence' : 'class';
+  const has = (pattern: RegExp): boolean => starts.some((text) => pattern.test(text));
+  return has(MESSAGE) && !has(OF_CLASSES) ? 'sequence' : 'class';
 }
 
 export function isStructure(kind: string): boolean {
