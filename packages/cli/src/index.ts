@@ -1,10 +1,18 @@
 import { memoryFiles, parseTimespan, type Model, type OutputFile } from '@mhub/core';
-import type { SimulateOptions, SimulationResult } from '@mhub/engine';
+import type {
+  Equivalence,
+  ExploreOptions,
+  SimulateOptions,
+  SimulationResult,
+  Verification,
+} from '@mhub/engine';
 import { UsageError } from './errors.js';
+import type { VerifyJob } from './exploration/jobs.js';
 import { Hub } from './hub/hub.js';
 import type { Settings } from './hub/settings.js';
 
 export type { Diagnostic, Model, OutputFile, Plugin } from '@mhub/core';
+export type { Equivalence, Verification } from '@mhub/engine';
 export { ModelError, UsageError } from './errors.js';
 export { writeFolder } from './files/output.js';
 export type { Settings } from './hub/settings.js';
@@ -22,6 +30,17 @@ export interface RunSettings extends Settings, Pick<SimulateOptions, 'seed' | 's
   stimuli?: string | readonly string[];
   /** A time such as `10s`, or nanoseconds. */
   until?: string | bigint;
+}
+
+/** Times are text such as `10s`, or nanoseconds. */
+export interface EquivSettings extends Settings, Omit<ExploreOptions, 'until' | 'tick' | 'limits'> {
+  until?: string | bigint;
+  tick?: string | bigint;
+}
+
+export interface VerifySettings
+  extends EquivSettings, Omit<VerifyJob, keyof ExploreOptions | 'within'> {
+  within?: string | bigint;
 }
 
 /** Checked IR from a source file, a folder or an IR file. Throws a `ModelError` if it has errors. */
@@ -71,6 +90,24 @@ export async function run(model: Model, settings: RunSettings = {}): Promise<Sim
     stimuli: lines,
     until: nanosecondsOf(until),
   });
+}
+
+/** Looks for faults in every run of a loaded model. */
+export async function verify(model: Model, settings: VerifySettings = {}): Promise<Verification> {
+  const { verifyModel } = await import('./exploration/jobs.js');
+  const [until, tick, within] = [settings.until, settings.tick, settings.within].map(nanosecondsOf);
+  return (await verifyModel(new Hub(settings), model, { ...settings, until, tick, within })).result;
+}
+
+/** Tells whether two loaded models behave the same. */
+export async function equiv(
+  a: Model,
+  b: Model,
+  settings: EquivSettings = {},
+): Promise<Equivalence> {
+  const { compareModels } = await import('./exploration/jobs.js');
+  const [until, tick] = [settings.until, settings.tick].map(nanosecondsOf);
+  return (await compareModels(new Hub(settings), a, b, { ...settings, until, tick })).result;
 }
 
 function nanosecondsOf(time: string | bigint | undefined): bigint | undefined {

@@ -24,3 +24,19 @@ export type { Datum } from './values/datum.js';
 
 export { parseAnswer, type Answer } from './protocol/answer.js';
 export { createJob, jobText, type Job, type JobOptions } from './protocol/job.js';
+
+export { equiv, EQUIV_BOUNDS } from './equiv/equiv.js';
+export type { Difference, Equivalence, EquivOptions } from './equiv/equiv.js';
+export type { Progress } from './explore/budget.js';
+export type { ExploreOptions, Reach } from './explore/explore.js';
+export { replay, type Replay } from './explore/replay.js';
+export { verdictOf } from './verify/report.js';
+export type {
+  Finding,
+  RequirementVerdict,
+  Verdict,
+  Verification,
+  Witness,
+} from './verify/report.js';
+export { verify, VERIFY_BOUNDS, type VerifyOptions } from './verify/verify.js';
+export { judgeRun, type RunVerdict } from './verify/judge-run.js';

@@ -9,7 +9,7 @@ export {
   type OpenInput,
 } from './environment.js';
 export { drawOutcomes, type DrawName, type DrawOutcomes } from './random-draws.js';
-export type { ClockUse, Timing } from './timing.js';
+export { greatestDivisor, type ClockUse, type Timing } from './timing.js';
 
 export { topologyOf, type FirstMessage, type Topology } from './topology/topology.js';
 export { Undetermined, type Instance, type StaticValue } from './topology/values.js';
