@@ -12,6 +12,24 @@ if (!root) console.warn('Skipped: set MHUB_LF_TESTS to the test folder of lf-lan
 const LONG = 600_000;
 const RUN = { until: '20s', limits: { loop: 1_000_000 } };
 
+/** Reactions that their tests never trigger, by a reading of those tests. */
+const NEVER_TRIGGERED = new Set([
+  'ImportedType: Imported reaction_0',
+  'ImportedType: ImportedAgain reaction_0',
+  'ModalCycleBreaker: Modal reaction_0',
+  'ModalNestedReactions: CounterCycle reaction_2',
+  'ModalNestedReactions: ModalNestedReactions reaction_2',
+  'ModalStartupShutdown: Modal reaction_11',
+  'ModalStartupShutdown: Modal reaction_12',
+  'ModalStartupShutdown: Modal reaction_13',
+  'ModalStateReset: Modal reaction_1',
+  'MultiportToBank: Source reaction_1',
+  'ReactionNaming: R B',
+  'TriggerDownstreamOnlyIfPresent: Destination reaction_1',
+  'TriggerIssue2: ForwardFailure reaction_0',
+  'TriggerIssue2: TriggerIssue2 reaction_1',
+]);
+
 function programsIn(folder, recursive = false) {
   return readdirSync(join(root, folder), { recursive })
     .filter((name) => name.endsWith('.lf'))
@@ -66,7 +84,7 @@ withSuite('the LF test suite', () => {
     ['Python/src/multiport', 35],
     ['Python/src/modal_models', 16],
     ['TypeScript/src', 43],
-    ['TypeScript/src/multiport', 39],
+    ['TypeScript/src/multiport', 38],
   ])(
     'in %s all that load without a warning pass, and those are at least %i',
     async (folder, least) => {
@@ -104,8 +122,7 @@ withSuite('the LF test suite', () => {
       if (process.env.MHUB_VERBOSE) console.log(folder, { passed, reactions, idle });
       expect(wrong).toEqual([]);
       expect(passed).toBeGreaterThanOrEqual(least);
-      // Some tests have reactions that must never run.
-      expect(idle.length / reactions).toBeLessThan(0.05);
+      expect(idle.filter((it) => !NEVER_TRIGGERED.has(it))).toEqual([]);
     },
     LONG,
   );

@@ -2,7 +2,8 @@ import { ir, sameType, types, type Assign, type Expression, type Statement } fro
 import { constantTerm, dottedName, Unliftable, type Term, type TermOf } from '../code/tree.js';
 import { toValue } from './access.js';
 import { convert, required } from './conversions.js';
-import { arithmetic, assertPure } from './operators.js';
+import { arithmetic } from './arithmetic.js';
+import { assertPure } from './operators.js';
 import { write } from './signals.js';
 import { effect, factKey, value } from './values.js';
 import type { Body, Meaning, Place, Storage, Value } from './values.js';

@@ -221,7 +221,7 @@ export class Evaluator {
       }
     }
     const [a, b] = [left, right].map((it) => ('value' in it ? it.value : undefined));
-    const dividesExactly = operator === '/' && this.language.dialect !== 'c';
+    const dividesExactly = operator === '/' && /python|typescript/.test(this.language.dialect);
     if (typeof a === 'bigint' && typeof b === 'bigint' && !dividesExactly) {
       const value = wholeResult(a, operator, b);
       const timed = right.kind === 'time' ? !operator.startsWith('/') : left.kind === 'time';
@@ -245,7 +245,7 @@ const REAL_OPERATORS = new Map<string, (a: number, b: number) => number>([
   ['/', (a, b) => a / b],
 ]);
 
-function wholeResult(a: bigint, operator: string, b: bigint): bigint | undefined {
+export function wholeResult(a: bigint, operator: string, b: bigint): bigint | undefined {
   if (operator === '+') return a + b;
   if (operator === '-') return a - b;
   if (operator === '*') return a * b;

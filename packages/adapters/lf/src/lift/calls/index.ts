@@ -1,7 +1,7 @@
 import { ir, types } from '@mhub/core';
 import { dottedName, Unliftable, type Term, type TermOf } from '../../code/tree.js';
 import { unitOfCall } from '../../program/constants.js';
-import { arithmetic } from '../operators.js';
+import { arithmetic } from '../arithmetic.js';
 import { value, type Body, type Meaning } from '../values.js';
 import { Call, time, type Translation } from './call.js';
 import { LIBRARY } from './library.js';
