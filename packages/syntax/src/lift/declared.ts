@@ -1,5 +1,4 @@
 import {
-  displayName,
   types,
   type ChartEvent,
   type ClassDeclaration,
@@ -12,52 +11,19 @@ import {
   type TypeDeclaration,
 } from '@mhub/core';
 import type { LiftContext } from './contract.js';
+import {
+  Directory,
+  directoryOf,
+  enumMembersOf,
+  type EnumMemberOf,
+  type Lookup,
+} from './directory.js';
 
 const PRELUDE_ALIASES = new Map<string, Type>([
   ['int', types.int],
   ['uint', types.integer(64, false)],
   ['real', types.double],
 ]);
-
-interface Index<Element> {
-  bySourceName: Map<string, Element[]>;
-  byIdentifier: Map<string, Element>;
-}
-
-/** Finds elements by source name or by identifier. They are listed when first asked for, since a literal needs none. */
-export class Directory<Element extends Named> {
-  private built?: Index<Element>;
-
-  constructor(readonly list: () => readonly Element[]) {}
-
-  all(name: string): readonly Element[] {
-    const identified = this.identified(name);
-    return this.index.bySourceName.get(name) ?? (identified ? [identified] : []);
-  }
-
-  find(name: string): Element | undefined {
-    return this.all(name)[0];
-  }
-
-  identified(identifier: string): Element | undefined {
-    return this.index.byIdentifier.get(identifier);
-  }
-
-  private get index(): Index<Element> {
-    if (this.built) return this.built;
-    const { bySourceName, byIdentifier }: Index<Element> = (this.built = {
-      bySourceName: new Map(),
-      byIdentifier: new Map(),
-    });
-    for (const element of this.list()) {
-      const namesakes = bySourceName.get(displayName(element));
-      if (namesakes) namesakes.push(element);
-      else bySourceName.set(displayName(element), [element]);
-      if (!byIdentifier.has(element.name)) byIdentifier.set(element.name, element);
-    }
-    return this.built;
-  }
-}
 
 interface Members {
   fields: Directory<Field>;
@@ -66,33 +32,38 @@ interface Members {
 
 /** What the texts of a class can name. */
 export class Declared {
-  readonly types: Directory<TypeDeclaration | ClassDeclaration>;
+  readonly types: Lookup<TypeDeclaration | ClassDeclaration>;
   readonly constants: Directory<Constant>;
   readonly modelFunctions: Directory<FunctionDeclaration>;
   readonly events: Directory<ChartEvent>;
   readonly states: Directory<Named>;
   readonly own: Members;
-  private readonly enumMembers: Directory<Named & { enum: EnumDeclaration }>;
+  private readonly enumMembers: Directory<EnumMemberOf>;
   private readonly members = new Map<string, Members>();
 
   constructor({ owner, model = {}, events = [], states = [] }: LiftContext) {
     const { types: named = [], classes = [], constants = [], functions = [] } = model;
-    this.types = new Directory(() => [owner, ...named, ...classes]);
-    this.constants = new Directory(() => constants);
-    this.modelFunctions = new Directory(() => functions);
+    this.types = Directory.joined<TypeDeclaration | ClassDeclaration>(
+      directoryOf([owner]),
+      directoryOf(named),
+      directoryOf(classes),
+    );
+    this.constants = directoryOf(constants);
+    this.modelFunctions = directoryOf(functions);
     this.events = new Directory(() => events);
     this.states = new Directory(() => states);
-    this.enumMembers = new Directory(() =>
-      named.flatMap((type) =>
-        type.kind === 'enum' ? type.members.map((member) => ({ ...member, enum: type })) : [],
-      ),
-    );
+    this.enumMembers = enumMembersOf(named);
     this.own = this.membersWithInherited(owner);
   }
 
   /** The members of declared enumerations that have this name. */
-  enumMembersNamed(name: string): readonly (Named & { enum: EnumDeclaration })[] {
+  enumMembersNamed(name: string): readonly EnumMemberOf[] {
     return this.enumMembers.all(name);
+  }
+
+  addEnumMember(declaration: EnumDeclaration, name: string): void {
+    declaration.members.push({ name });
+    this.enumMembers.add({ name, enum: declaration });
   }
 
   /** The fields and functions of a record, or of a class with those that it inherits. */
@@ -142,19 +113,10 @@ export class Declared {
     return kind === 'enum' || kind === 'record' ? { kind, name } : { kind, class: name };
   }
 
-  /** The identifiers that new members must differ from. */
-  *identifiers(): Iterable<string> {
+  /** Whether a new member must differ from this identifier. */
+  has(identifier: string): boolean {
     const { types: named, constants, modelFunctions, events, own, enumMembers } = this;
-    for (const directory of [
-      named,
-      constants,
-      modelFunctions,
-      events,
-      own.fields,
-      own.functions,
-      enumMembers,
-    ]) {
-      for (const { name } of directory.list()) yield name;
-    }
+    const all = [named, constants, modelFunctions, events, own.fields, own.functions, enumMembers];
+    return all.some((directory) => directory.identified(identifier));
   }
 }

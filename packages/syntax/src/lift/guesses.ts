@@ -101,15 +101,14 @@ const LONGEST_IDENTIFIER = 48;
 /** Gives each new member the same identifier in every attempt. */
 export class Identifiers {
   private readonly given = new Map<string, string>();
-  private made?: NameScope;
 
   constructor(
-    private readonly makeScope: () => NameScope,
-    private readonly classNames: { has(name: string): boolean },
+    private readonly scope: NameScope,
+    private readonly declared: { has(name: string): boolean },
   ) {}
 
-  get scope(): NameScope {
-    return (this.made ??= this.makeScope());
+  has(identifier: string): boolean {
+    return this.scope.has(identifier) || this.declared.has(identifier);
   }
 
   /** `purpose` tells apart members with one source name. */
@@ -121,7 +120,7 @@ export class Identifiers {
         .slice(0, LONGEST_IDENTIFIER)
         .join('');
       do name = this.scope.fresh(short);
-      while (isPreludeFunction(name) || this.classNames.has(name));
+      while (isPreludeFunction(name) || this.declared.has(name));
       this.given.set(key, name);
     }
     return name === sourceName ? { name } : { name, sourceName };

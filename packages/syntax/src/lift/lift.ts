@@ -13,7 +13,7 @@ import { Declared } from './declared.js';
 import { fallBack } from './fallback.js';
 import { Identifiers, quoted } from './guesses.js';
 import { readSnippet, type Code, type Reading } from './read/snippet.js';
-import { classIndex, relevantClasses } from './relevant-classes.js';
+
 import { MILLISECOND } from './time-text.js';
 import { ClassScope, Scope } from './translate/scope.js';
 import { translateSnippet, type Translated } from './translate/snippet.js';
@@ -46,16 +46,9 @@ const codeOf = ({ content }: Job): Code | undefined =>
  * Turns all guards, actions, times and values of one class into IR, and infers what they use without declaring it.
  * A text that is prose, or that cannot be translated, becomes a hook or an input. It reports no errors.
  */
-export function liftBehaviour(snippets: readonly Snippet[], whole: LiftContext): Behaviour {
-  const context = {
-    ...whole,
-    model: { ...whole.model, classes: relevantClasses(snippets, whole) },
-  };
+export function liftBehaviour(snippets: readonly Snippet[], context: LiftContext): Behaviour {
   const declared = new Declared(context);
-  const identifiers = new Identifiers(
-    () => (context.names ?? new NameScope()).reserve(declared.identifiers()),
-    classIndex(whole.model?.classes),
-  );
+  const identifiers = new Identifiers(context.names ?? new NameScope(), declared);
   const nesting = Math.min(DEEPEST, (context.limits ?? DEFAULT_LIMITS).nesting);
   const surroundings = { nesting, declaredType: (name: string) => declared.typeNamed(name) };
   const jobs: Job[] = snippets.map((snippet) => ({
@@ -101,7 +94,10 @@ function liftRound(jobs: Job[], shared: ClassScope, isLast: boolean): boolean {
   return step(jobs, (job) => {
     const result = job.result!;
     if (emitters.has(job) && isPlainLiteral(result.expression)) return;
-    trial ??= new Trial(shared);
+    trial ??= new Trial(
+      shared,
+      jobs.map(({ snippet, result }) => [snippet.parameters, snippet.type, result]),
+    );
     if (result.guardBody) trial.checkBody(job.snippet, result.guardBody, types.bool);
     else trial.check(job.snippet, result, !emitters.has(job));
   });

@@ -12,6 +12,7 @@ import {
 } from '@mhub/core';
 import type { Lifted, Snippet } from './contract.js';
 import { solved } from './inference.js';
+import { reachableFrom } from './reachable.js';
 import type { ClassScope } from './translate/scope.js';
 import { giveUp } from './unliftable.js';
 
@@ -19,9 +20,13 @@ import { giveUp } from './unliftable.js';
 export class Trial {
   private readonly checker: ReturnType<typeof checkInScope>;
 
-  constructor(private readonly shared: ClassScope) {
+  /** `code` holds all that will be tried. */
+  constructor(
+    private readonly shared: ClassScope,
+    code: object,
+  ) {
     const { context, guesses } = shared;
-    const { owner, model = {} } = context;
+    const { owner } = context;
     const functions = owner.functions.map((one) => ({
       ...one,
       parameters: this.typed(one.parameters),
@@ -32,11 +37,15 @@ export class Trial {
       functions: [...functions, ...guesses.functions],
       ...(owner.kind !== 'object' && { chart: this.outlineOfChart() }),
     };
+    const reached = reachableFrom(
+      [code, [...shared.standIns.values()]],
+      completed,
+      shared.declared,
+    );
     const whole = ir.model('trial', {
-      constants: model.constants ?? [],
-      functions: model.functions ?? [],
-      types: [...(model.types ?? []), ...guesses.types],
-      classes: [completed, ...(model.classes ?? []).filter(({ name }) => name !== owner.name)],
+      ...reached,
+      types: [...reached.types, ...guesses.types],
+      classes: [completed, ...reached.classes],
     });
     this.checker = checkInScope(whole, owner.name);
   }

@@ -137,7 +137,7 @@ export class Variables {
       if (declaration?.kind !== 'enum' || !isGuessed(declaration) || !isSymbol(symbol)) continue;
       const name = toIdentifier(lastSegment(symbol.path));
       if (!declaration.members.some((member) => member.name === name))
-        declaration.members.push({ name });
+        declared.addEnumMember(declaration, name);
       symbol.member = ir.enumValue(declaration.name, name);
       const message = `${quoted(symbol.path)} is not declared. It is a member of the enumeration ${declaration.name}.`;
       this.guesses.remark(codes.enumeration, message, symbol.at);

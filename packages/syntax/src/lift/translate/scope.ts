@@ -120,7 +120,7 @@ export class Scope {
     }
     this.localNames = new NameScope({
       has: (word) =>
-        M_KEYWORDS.has(word) || this.parameters.has(word) || shared.identifiers.scope.has(word),
+        M_KEYWORDS.has(word) || this.parameters.has(word) || shared.identifiers.has(word),
     });
   }
 
