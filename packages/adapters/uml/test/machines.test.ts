@@ -167,3 +167,22 @@ describe('an activity', () => {
     expect(codes).toContain('uml-opaque-activity');
   });
 });
+
+test('short and ordinary names are not taken for those that tools make up', async () => {
+  const named = (role, name) => element(`${role}:OpaqueBehavior`, { name });
+  const blank = element('exit:OpaqueBehavior', { name: 'Exit', language: 'C++', body: '' });
+  const text = xmi(
+    machine(
+      'M',
+      state('A', named('entry', 'entry1'), blank),
+      arrow('A', 'A', on('exit'), on('t'), named('effect', 't0')),
+    ),
+  );
+  expect((await play(text, ['exit', 't'])).calls).toEqual([
+    'entry1()',
+    't0()',
+    'entry1()',
+    't0()',
+    'entry1()',
+  ]);
+});

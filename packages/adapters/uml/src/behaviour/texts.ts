@@ -10,7 +10,8 @@ const PREFERRED = [/^M$/, /^(c|c\+\+|cpp|c#|java|javascript|js|python|jython|gro
 
 /** Names that tools give to elements that nobody named. */
 const STOCK_NAME =
-  /^(unnamed|constraint|guard|effect|entry|exit|do|doactivity|activity|opaque ?(behaviou?r|action)|functionbehavior|transition|trigger|new(transition|guard|action|event)|initial|t|tr)[ _]?\d*$/i;
+  /^(unnamed|constraint|transition|trigger|new ?(transition|guard))[ _]?\d*$|^guard$/i;
+const STOCK_BEHAVIOUR = /^(effect|entry|exit|do ?activity|(opaque|function) ?behaviou?r)\d*$/i;
 
 /** The name, unless it is one that the tool made up. */
 export function chosenName(element: Element): string {
@@ -18,9 +19,11 @@ export function chosenName(element: Element): string {
   return name === '' || STOCK_NAME.test(name) ? '' : name;
 }
 
-/** The name with its line breaks, which code in a name needs. */
+/** The name with its line breaks, which code in a name needs. A stock name over an empty body is none. */
 export function nameAsCode(element: Element): string {
-  return chosenName(element) && element.value('name')!.replace(/\r\n?/g, '\n').trim();
+  const isBlank = element.value('language') !== undefined && STOCK_BEHAVIOUR.test(element.name);
+  if (isBlank || chosenName(element) === '') return '';
+  return element.value('name')!.replace(/\r\n?/g, '\n').trim();
 }
 
 /** The body of an opaque behaviour, action or expression. */

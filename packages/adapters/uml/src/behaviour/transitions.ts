@@ -87,7 +87,7 @@ export class TransitionReader {
       const label = chosenName(element);
       const source = element.one('source');
       const leavesState = source?.type === 'State' || source?.value('kind') === 'initial';
-      if (label === '' || (source?.type !== 'State' && !/[[/]/.test(label))) continue;
+      if (/^(tr?\d+|)$/i.test(label) || (source?.type !== 'State' && !/[[/]/.test(label))) continue;
       applyLabel(element, leavesState ? label : label.replace(/^[^[/]*/, ''));
       const message =
         'No transition of this machine has a trigger, so their names are read as their labels.';

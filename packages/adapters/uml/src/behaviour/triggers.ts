@@ -75,9 +75,11 @@ function byMessage(
     ];
   }
   if (name === '') {
-    // Enterprise Architect gives an empty trigger to transitions that have none.
-    const isBlank = trigger.parent?.type !== 'Transition' || !event || event.type === 'Event';
-    if (isBlank && trigger.role !== 'deferrableTrigger') return [];
+    if (!event) {
+      const message = 'This trigger has neither an event nor a name, and is left out.';
+      reading.reporter.report(codes.badTrigger, message, trigger.at);
+      return [];
+    }
     return [unnamed(trigger, 'This event has neither a signal nor a name', ports, reading)];
   }
   const place = event ?? trigger;

@@ -14,6 +14,7 @@ export function mendEnterpriseArchitect(document: XmiDocument): void {
       // It calls every transition local.
       if (element.value('kind') === 'local') element.set('kind', 'external');
       replaceMachineAtEnd(element, document, standIns);
+      dropBlankTriggers(element);
     }
   }
 }
@@ -30,6 +31,19 @@ function nameEvents(triggers: Element[]): void {
     if (trigger.name !== '') event?.set('label', trigger.name);
     else if (shared.has(signalOf(trigger))) event?.extract(({ role }) => role === 'signal');
   }
+}
+
+/** It gives an empty trigger to a transition that has none. */
+function dropBlankTriggers(transition: Element): void {
+  transition.extract((child) => {
+    if (child.role !== 'trigger') return false;
+    const trigger = child.link === undefined ? child : child.origin.follow(child);
+    const event = trigger.one('event');
+    const isStated = /^(Time|Change|AnyReceive)Event$/.test(event?.type ?? '');
+    const name =
+      trigger.name || event?.name || (event?.one('signal') ?? event?.one('operation'))?.name;
+    return !trigger.isMissing && !isStated && !name;
+  });
 }
 
 /** Each line of a state's compartment is an operation. */

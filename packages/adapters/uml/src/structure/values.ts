@@ -1,6 +1,7 @@
 import {
   displayName,
   ir,
+  NameScope,
   Reporter,
   type ClassDeclaration,
   type Expression,
@@ -11,7 +12,7 @@ import {
 import { liftBehaviour, type Snippet } from '@mhub/syntax';
 import { textOf } from '../behaviour/texts.js';
 import { codes } from '../codes.js';
-import type { Reading } from '../reading.js';
+import { declare, type Reading } from '../reading.js';
 import type { Element } from '../xmi/element.js';
 
 /** A default value or the value of a slot. Undefined if it is empty, or after a warning. */
@@ -25,15 +26,14 @@ export function readValue(
   if (text.trim() === '' || given.type === 'LiteralNull') return undefined;
   const snippet: Snippet = { kind: 'value', text, language, type, at: given.at };
   const value =
-    literal(given, text, type, model) ??
-    liftAlone(snippet, { owner: ir.actorClass('_'), model }, reading);
+    literal(given, text, type) ?? liftAlone(snippet, { owner: ir.actorClass('_'), model }, reading);
   if (value) return value;
   const message = `"${text.slice(0, 60)}" is no value for ${given.parent!.description}, which starts at zero instead.`;
   reading.reporter.report(codes.badValue, message, given.at);
   return undefined;
 }
 
-function literal(given: Element, text: string, type: Type, model: Model): Expression | undefined {
+function literal(given: Element, text: string, type: Type): Expression | undefined {
   if (type.kind === 'string' && given.type === 'LiteralString' && !/^".*"$/s.test(text)) {
     return ir.string(text);
   }
@@ -42,12 +42,15 @@ function literal(given: Element, text: string, type: Type, model: Model): Expres
     return ir.integer(BigInt(text));
   }
   if (type.kind === 'array' && type.size !== undefined && !/[[{,]/.test(text)) {
-    const element = literal(given, text, type.element, model);
+    const element = literal(given, text, type.element);
     return element && ir.array(Array.from({ length: type.size }, () => element));
   }
-  if (type.kind !== 'named') return undefined;
-  const declared = model.types.find(({ name }) => name === type.name);
-  const members = declared?.kind === 'enum' ? declared.members : [];
+  const enumeration = given.parent?.one('type') ?? given.one('instance')?.parent;
+  if (type.kind !== 'named' || enumeration?.type !== 'Enumeration') return undefined;
+  const scope = new NameScope();
+  const members = enumeration
+    .owned('ownedLiteral')
+    .map((member) => declare(scope, member, 'unnamed'));
   const member = members.find((candidate) => displayName(candidate) === text);
   return member && ir.enumValue(type.name, member.name);
 }

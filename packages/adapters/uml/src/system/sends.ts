@@ -3,7 +3,7 @@ import type { Send, SendRoute } from '@mhub/syntax';
 import { signalOf, signalsAt, type Signal } from '../behaviour/signals.js';
 import { codes } from '../codes.js';
 import { addTo, type Reading } from '../reading.js';
-import type { ClassReader } from '../structure/class.js';
+import { lowerFirst, type ClassReader } from '../structure/class.js';
 import type { Element } from '../xmi/element.js';
 import { Channel } from './channel.js';
 import type { Instance } from './instances.js';
@@ -96,7 +96,7 @@ export class Sends {
   }
 
   private channel(target: string, sender: ClassReader): Channel {
-    return this.cached(sender, target, target, () => {
+    return this.cached(sender, target, lowerFirst(target), () => {
       const [first, portName] = target.replace(/^(this|self)\./, '').split('.');
       const attribute = this.attribute(sender, first);
       const { wiring } = this;
