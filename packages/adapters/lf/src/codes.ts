@@ -20,5 +20,5 @@ export const codes = defineCodes('lf', {
   wallClock: ['warning', 'Something that depends on physical time was approximated.'],
   random: ['warning', "Random numbers come from mhub's generator, not from the target's."],
   ignored: ['warning', 'A construct that can change behaviour was left out.'],
-  property: ['warning', 'A @property has a form that no requirement expresses.'],
+  property: ['warning', 'A @property has a form that no requirement expresses, or is ambiguous.'],
 });

@@ -11,6 +11,11 @@ const adapter: Adapter = {
   extensions: ['.lf'],
   spansFolders: true,
   options: {
+    'first-reaction': {
+      type: 'string',
+      enum: ['0', '1'],
+      description: "The number that @property gives to a reactor's first reaction.",
+    },
     main: {
       type: 'string',
       description: 'The reactor to instantiate, in place of the main reactor.',

@@ -60,6 +60,18 @@ test.each([
   expect(model.requirements ?? []).toEqual([]);
 });
 
+test.each([
+  ['Test_room_lamps_0_reaction_0', {}, 'reaction_0_ran', []],
+  ['Test_room_lamps_0_reaction_2', {}, 'reaction_1_ran', []],
+  ['Test_room_lamps_0_reaction_1', {}, 'reaction_1_ran', ['lf-property']],
+  ['Test_room_lamps_0_reaction_1', { 'first-reaction': '1' }, 'reaction_0_ran', []],
+])('%s with the options %j is %s', async (atom, options, name, warnings) => {
+  const text = BLINKER.replace('PROPERTIES', property(`F[0, 1 s](${atom})`));
+  const { model, diagnostics } = await read(text, { options });
+  expect(diagnostics.map(({ code }) => code)).toEqual(warnings);
+  expect(model.requirements).toMatchObject([{ condition: { name } }]);
+});
+
 test('generics, widthof and arguments by bank_index are elaborated', async () => {
   const { out } = await execute(`
     reactor Give<T>(value: T = 0) { output out: T  reaction(startup) -> out {= lf_set(out, self->value); =} }

@@ -25,6 +25,7 @@ export interface Program {
   timeout?: bigint;
   keepAlive: boolean;
   limits: Limits;
+  options: AdapterContext['options'];
 }
 
 /** Undefined after reporting errors. */
@@ -79,6 +80,7 @@ export async function elaborate(
     timeout,
     keepAlive,
     limits,
+    options: context.options,
   };
 }
 

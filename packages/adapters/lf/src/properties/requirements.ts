@@ -1,18 +1,10 @@
 // Turns invariants and bounded responses among the `@property` attributes into requirements.
-import {
-  didYouMean,
-  ir,
-  type Binary,
-  type Expression,
-  type Reporter,
-  type Requirement,
-} from '@mhub/core';
-import { remembered } from '../code/language.js';
+import { ir, type Binary, type Expression, type Reporter, type Requirement } from '@mhub/core';
 import { codes } from '../codes.js';
 import type { Lifted } from '../lift/lift.js';
-import { carried, type Reactor } from '../lift/reactor.js';
+import type { Reactor } from '../lift/reactor.js';
 import type { Instance } from '../program/instances.js';
-import { reactionName } from '../program/levels.js';
+import { Atoms, type Typed } from './atoms.js';
 import { Inexpressible, parseFormula, type Formula, type Interval } from './formula.js';
 
 export interface Properties {
@@ -21,70 +13,43 @@ export interface Properties {
   watched: Map<Reactor, Set<number>>;
 }
 
-interface Typed {
-  code: Expression;
-  isBool: boolean;
-}
-
-type Atoms = Map<string, () => Typed>;
-
 export function translateProperties(
   lifted: Lifted,
   referTo: (instance: Instance) => Expression,
   reporter: Reporter,
 ): Properties {
-  const result: Properties = { requirements: [], watched: new Map() };
   const attributes = lifted.program.reactor.attributes.filter(({ name }) => name === 'property');
-  const atoms = attributes.length > 0 ? atomsOf(lifted, referTo, result.watched) : new Map();
+  if (attributes.length === 0) return { requirements: [], watched: new Map() };
+  const atoms = new Atoms(lifted, referTo);
+  const requirements: Requirement[] = [];
   for (const { arguments: given, at } of attributes) {
     const [name, spec] = ['name', 'spec'].map((key) => {
       const value = given.get(key);
       return value?.kind === 'string' ? value.text : undefined;
     });
+    const warn = (message: string): void =>
+      reporter.report(codes.property, message, given.get('spec')?.at ?? at);
     try {
       if (spec === undefined) throw new Inexpressible("it has no 'spec'");
+      const certain = atoms.chooseNumbering(spec);
       const parts = requirementsOf(parseFormula(spec), atoms);
+      if (!certain) {
+        warn(
+          'Reactions are taken to count from 0 here, while recent versions of lfc count from 1. Settle it with --option first-reaction=0 or 1.',
+        );
+      }
       parts.forEach((part, index) => {
         const label = name && parts.length > 1 ? `${name} (${index + 1})` : name;
-        result.requirements.push({ ...part, ...(label && { name: label }), at });
+        requirements.push({ ...part, ...(label && { name: label }), at });
       });
     } catch (error) {
       if (!(error instanceof Inexpressible)) throw error;
-      const message = `This property is left out, since ${error.message}. mhub takes G(p), F[0, T](p) and G(p ==> F[0, T](q)).`;
-      reporter.report(codes.property, message, given.get('spec')?.at ?? at);
+      warn(
+        `This property is left out, since ${error.message}. mhub takes G(p), F[0, T](p) and G(p ==> F[0, T](q)).`,
+      );
     }
   }
-  return result;
-}
-
-/** `Main_a_b_x` is the variable `x` of `a.b`, and `Main_a_reaction_0` holds right after that reaction. */
-function atomsOf(
-  { program, reactorOf }: Lifted,
-  referTo: (instance: Instance) => Expression,
-  watched: Properties['watched'],
-): Atoms {
-  const atoms: Atoms = new Map();
-  for (const instance of program.instances) {
-    const reactor = reactorOf.get(instance)!;
-    const { names, variables, definition } = reactor;
-    const path = instance.parent ? `${program.main.path}.${instance.path}` : instance.path;
-    const prefix = path.replaceAll(']', '').replace(/[.[]/g, '_');
-    for (const variable of variables.values()) {
-      const { kind } = carried(variable) ?? {};
-      const field = ir.member(referTo(instance), names.variable(variable.name).name);
-      const code = kind === 'timespan' ? ir.call('nanoseconds', field) : field;
-      if (!/^(bool|integer|double|float|timespan)$/.test(kind ?? '')) continue;
-      atoms.set(`${prefix}_${variable.name}`, () => ({ code, isBool: kind === 'bool' }));
-    }
-    for (const index of definition.reactions.keys()) {
-      atoms.set(`${prefix}_reaction_${index}`, () => {
-        remembered(watched, reactor, () => new Set()).add(index);
-        const flag = names.of(names.reaction(reactionName(instance, index)).name, 'ran');
-        return { code: ir.member(referTo(instance), flag), isBool: true };
-      });
-    }
-  }
-  return atoms;
+  return { requirements, watched: atoms.watched };
 }
 
 function requirementsOf(formula: Formula, atoms: Atoms): Requirement[] {
@@ -95,7 +60,7 @@ function requirementsOf(formula: Formula, atoms: Atoms): Requirement[] {
   }
   if (formula.kind === 'G') {
     return conjuncts(formula.operand).map((part) =>
-      invariantOrResponse(part, during(formula.interval), atoms),
+      invariantOrResponse(part, during(formula.interval, atoms), atoms),
     );
   }
   const parts = conjuncts(formula);
@@ -127,9 +92,12 @@ function isTemporal(formula: Formula): boolean {
   return formula.kind === 'not' ? isTemporal(formula.operand) : formula.kind !== 'atom';
 }
 
-function during({ from, to }: Interval): Expression[] {
+/** LF's verifier sees the states after reactions, so the state in which a time begins is not yet in it. */
+function during({ from, to }: Interval, atoms: Atoms): Expression[] {
   return [
-    ...(from > 0n ? [ir.binary(ir.call('clock'), '>=', ir.timespan(from))] : []),
+    ...(from > 0n
+      ? [ir.binary(ir.call('clock'), '>=', ir.timespan(from)), atoms.anyReaction()]
+      : []),
     ...(to === undefined ? [] : [ir.binary(ir.call('clock'), '<=', ir.timespan(to))]),
   ];
 }
@@ -156,10 +124,7 @@ function translate(formula: Formula, atoms: Atoms): Typed {
     const { text } = formula;
     if (/^\d+$/.test(text)) return { code: ir.integer(BigInt(text)), isBool: false };
     if (text === 'true' || text === 'false') return bool(ir.bool(text === 'true'));
-    const atom = atoms.get(text);
-    if (atom) return atom();
-    const hint = didYouMean(text, atoms.keys()).trim();
-    throw new Inexpressible(`'${text}' is no state variable or reaction${hint && ` (${hint})`}`);
+    return atoms.named(text);
   }
   if (formula.kind !== 'infix')
     throw new Inexpressible(`it has an '${formula.kind}' in this place`);
