@@ -27,3 +27,5 @@ export { check, checkRequirement, type CheckOptions } from './check/index.js';
 export { isPreludeFunction } from './check/prelude/declarations.js';
 export { checkInScope, type SnippetOptions, type SnippetScope } from './check/snippets.js';
 export { lower, type LowerOptions } from './passes/lower.js';
+
+export { FINITE_OPTIONS } from './finite/finite-options.js';

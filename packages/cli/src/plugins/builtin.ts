@@ -5,8 +5,10 @@ import plantumlAdapter from '@mhub/adapter-plantuml';
 import scxmlAdapter from '@mhub/adapter-scxml';
 import umlAdapter from '@mhub/adapter-uml';
 import type { Plugin } from '@mhub/core';
+import cppGenerator from '@mhub/generator-cpp';
 import mGenerator from '@mhub/generator-m';
 import plantumlGenerator from '@mhub/generator-plantuml';
+import promelaGenerator from '@mhub/generator-promela';
 import umlGenerator from '@mhub/generator-uml';
 
 /** Only manifests are loaded here: each plug-in loads its work when it is used. */
@@ -20,4 +22,6 @@ export const BUILT_IN: readonly Plugin[] = [
   mGenerator,
   umlGenerator,
   plantumlGenerator,
+  cppGenerator,
+  promelaGenerator,
 ];

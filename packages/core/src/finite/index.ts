@@ -13,3 +13,28 @@ export { greatestDivisor, type ClockUse, type Timing } from './timing.js';
 
 export { topologyOf, type FirstMessage, type Topology } from './topology/topology.js';
 export { Undetermined, type Instance, type StaticValue } from './topology/values.js';
+
+export * as form from './form/build.js';
+export { replay, type Move, type Replay } from './form/counterexample.js';
+export { Machine } from './form/machine.js';
+export type * as Finite from './form/nodes.js';
+export { blocksOf, calleesOf, eachStatement, eachVariable } from './form/walk.js';
+export { makeFinite, type FiniteSettings } from './make-finite.js';
+export {
+  fileNameOf,
+  localsOf,
+  Names,
+  nameScope,
+  qualified,
+  stepCode,
+  Symbols,
+  wordSet,
+} from './print/names.js';
+export {
+  legendOf,
+  plain,
+  printExpression,
+  printStatements,
+  remarkOf,
+  type Dialect,
+} from './print/text.js';

@@ -22,6 +22,7 @@ export class Directory {
     Map<string, FunctionDeclaration>
   >();
   private readonly codes = new Map<string, Map<string, bigint>>();
+  private readonly members = new Map<string, Map<bigint, string>>();
 
   constructor(readonly model: Model) {
     this.timeUnit = BigInt(model.timeUnit ?? 1_000_000);
@@ -48,6 +49,16 @@ export class Directory {
       );
     }
     return this.codes.get(enumeration)!;
+  }
+
+  memberOf(enumeration: string, code: bigint): string | undefined {
+    if (!this.members.has(enumeration)) {
+      this.members.set(
+        enumeration,
+        new Map([...this.codesOf(enumeration)].map(([name, each]) => [each, name])),
+      );
+    }
+    return this.members.get(enumeration)!.get(code);
   }
 
   fieldsOf(record: string): Field[] {

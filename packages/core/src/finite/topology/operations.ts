@@ -93,7 +93,7 @@ export function convert(
   if (typeof value !== 'bigint' && typeof value !== 'number') return value;
   const unit = directory.timeUnit;
   if (to.kind === 'enum') {
-    if ([...directory.codesOf(to.name).values()].includes(BigInt(value))) return value;
+    if (directory.memberOf(to.name, BigInt(value)) !== undefined) return value;
     throw new Undetermined(`no member of ${to.name} has the code ${value}`, at);
   }
   if (to.kind === 'char') {

@@ -1,0 +1,129 @@
+import type { Reporter } from '../../diagnostics/reporter.js';
+import type { Field } from '../../ir/nodes.js';
+import { displayName } from '../../text/names.js';
+import { codes } from '../codes.js';
+import type { Procedure, Read, Variable } from '../form/nodes.js';
+import { reachedFrom } from '../form/walk.js';
+import { hasLength } from '../translate/layout.js';
+import type { Translation } from '../translate/translation.js';
+import { guardRanges } from './bounds.js';
+import { Needs, type Part } from './prune.js';
+import { narrowRanges } from './ranges.js';
+
+const MOST_NAMED = 8;
+
+export interface Reduced {
+  /** All procedures that a run can reach. */
+  reached: Set<Procedure>;
+  /** The fields that are part of a state. */
+  fields: Set<Field>;
+}
+
+/** Leaves only what behaviour depends on, within 32 bits. Undefined if some of that has no finite form. */
+export function reduce(
+  translation: Translation,
+  keepsState: boolean,
+  reporter: Reporter,
+): Reduced | undefined {
+  const { start, stimuli, monitors, faults, encoding, draws, reactions, parts } = translation;
+  const roots = [
+    start,
+    ...stimuli.map(({ procedure }) => procedure),
+    monitors.observe,
+    monitors.elapse,
+    monitors.conclude,
+  ];
+  narrowRanges(
+    roots,
+    new Set([
+      faults.variable,
+      translation.pick,
+      translation.wait,
+      ...draws.keys(),
+      ...encoding.problems.keys(),
+    ]),
+  );
+
+  const needs = new Needs(roots, faults.variable, encoding.problems);
+  const essential = needs.closure([
+    ...needs.faults,
+    ...reactions.flatMap(({ send, raise }) => [send, raise, ...send.parameters.slice(0, 2)]),
+    ...parts.flatMap(({ cancellations }) => [...cancellations.keys()]),
+    ...monitors.watches.flatMap(({ flag, owed }) => (owed ? [flag, owed] : flag)),
+    ...[...draws].flat(),
+    translation.ended,
+  ]);
+  const holders = parts.flatMap(({ variables }) =>
+    [...variables].map(([field, { leaves }]) => ({
+      field,
+      variables: leaves.map((leaf) => (leaf as Read).variable),
+    })),
+  );
+  const live = needs.closure(wanted(translation, holders, needs, essential, keepsState), essential);
+
+  const remaining = needs.opaques.filter((each) => live.has(each));
+  for (const { reason, at } of remaining) {
+    reporter.report(
+      codes.unsupported,
+      `What the model does depends on this, which cannot be made finite: ${reason}.`,
+      at,
+    );
+  }
+  if (remaining.length > 0) return undefined;
+  needs.keepOnly(live);
+  const reached = reachedFrom(roots);
+  guardRanges(reached, faults);
+
+  const fields = new Set(
+    holders
+      .filter(({ variables }) => variables.some((each) => live.has(each)))
+      .map(({ field }) => field),
+  );
+  const varies = ({ range }: Variable): boolean => range.min !== range.max;
+  const lost = holders.filter(
+    ({ field, variables }) =>
+      field.role === 'state' && !fields.has(field) && variables.some(varies),
+  );
+  if (keepsState && lost.length > 0)
+    reportLost([...new Set(lost.map(({ field }) => field))], reporter);
+  return { reached: new Set(reached), fields };
+}
+
+/**
+ * Variables to keep although nothing depends on them: integers that the model computes with, which
+ * can overflow, and for a user who adds properties by hand, the state variables that are finite.
+ */
+function wanted(
+  { environment, now, encoding }: Translation,
+  holders: { field: Field; variables: Variable[] }[],
+  needs: Needs,
+  essential: Set<Part>,
+  keepsState: boolean,
+): Variable[] {
+  const { unread } = environment;
+  const counters = holders
+    .filter(({ field }) => unread.has(field))
+    .flatMap(({ variables }) => variables.filter((each) => needs.feedsItself(each)));
+  const endless = needs.dependents([...needs.opaques, ...counters, now], essential);
+  return holders.flatMap(({ field, variables }) => {
+    const canOverflow = field.type.kind === 'integer' && !unread.has(field);
+    const isShown = keepsState && field.role !== undefined && !hasLength(field.type);
+    return variables.filter(
+      (each) =>
+        ((canOverflow || isShown) && !endless.has(each)) ||
+        (canOverflow && encoding.problems.has(each)),
+    );
+  });
+}
+
+function reportLost(fields: Field[], reporter: Reporter): void {
+  const names = fields.slice(0, MOST_NAMED).map((field) => `'${displayName(field)}'`);
+  const list =
+    names.join(', ') +
+    (fields.length > MOST_NAMED ? ` and ${fields.length - MOST_NAMED} more` : '');
+  reporter.report(
+    codes.leftOut,
+    `Nothing depends on ${list}, which may take endlessly many values and is left out. A requirement that reads a variable keeps it.`,
+    fields[0].at,
+  );
+}
