@@ -136,8 +136,7 @@ test.each(usable)('$file takes random stimuli', async ({ file }) => {
     limits,
   });
   expect(trace.length).toBeGreaterThan(0);
-  // A model may be at fault, as with guards that let its completions loop. The simulator may not.
-  expect(diagnostics.filter(({ code }) => !/^(run-|core-limit)/.test(code))).toEqual([]);
+  expect(diagnostics.map(({ code }) => code)).toEqual(ENDLESS.has(file) ? [ENDLESS.get(file)] : []);
 });
 
 describe('the hierarchical oven', () => {

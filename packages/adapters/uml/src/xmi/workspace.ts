@@ -32,7 +32,10 @@ export class Workspace {
 
   /** Eclipse can keep a package or a machine in a file of its own. */
   private include(place: Element, document: XmiDocument): void {
-    if (!/\.(uml|emx|efx)#/.test(place.link!) || /^(pathmap|platform:\/plugin)/.test(place.link!))
+    if (
+      !/\.(uml|emx|efx)#/.test(place.link!) ||
+      /^(https?|pathmap|platform:\/plugin)/.test(place.link!)
+    )
       return;
     const fragment = document.follow(place);
     if (fragment.isMissing) {
