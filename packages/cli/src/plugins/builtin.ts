@@ -7,6 +7,7 @@ import umlAdapter from '@mhub/adapter-uml';
 import type { Plugin } from '@mhub/core';
 import cppGenerator from '@mhub/generator-cpp';
 import mGenerator from '@mhub/generator-m';
+import mlirGenerator from '@mhub/generator-mlir';
 import plantumlGenerator from '@mhub/generator-plantuml';
 import promelaGenerator from '@mhub/generator-promela';
 import umlGenerator from '@mhub/generator-uml';
@@ -23,5 +24,6 @@ export const BUILT_IN: readonly Plugin[] = [
   umlGenerator,
   plantumlGenerator,
   cppGenerator,
+  mlirGenerator,
   promelaGenerator,
 ];

@@ -4,4 +4,5 @@ import type { ViaTarget } from './target.js';
 export const VIA_TARGETS = new Map<string, () => Promise<{ default: ViaTarget }>>([
   ['typescript', () => import('./typescript.js')],
   ['cpp', () => import('./cpp.js')],
+  ['mlir', () => import('./mlir.js')],
 ]);
