@@ -26,6 +26,9 @@ export interface ProjectSettings {
   onRead(source: SourceFile): void;
 }
 
+/** A project with a `src` folder keeps its own and its dependencies' sources in these. */
+const SOURCE_LAYOUT = ['src', 'lf-packages', 'build/lfc_include'];
+
 /** The files that a model may read: those of its project, and nothing else on the machine. */
 export class ProjectFiles implements Files {
   private readonly cache = new Map<string, SourceFile>();
@@ -122,7 +125,9 @@ function projectRoots(folder: string): string[] {
     outer !== parse(outer).root && outer !== homedir();
     outer = dirname(outer)
   ) {
-    if (outer === working || basename(outer) === 'src') roots.push(outer);
+    if (outer === working) roots.push(outer);
+    if (basename(outer) === 'src')
+      roots.push(...SOURCE_LAYOUT.map((name) => join(outer, '..', name)));
     if (existsSync(join(outer, '.git'))) return [...roots, outer];
   }
   return roots;
