@@ -95,7 +95,7 @@ export function compareWithSimulator(target: string, trials: Trial[], execute: E
     const diagnostics = lines.flatMap((line) => JSON.parse(line).diagnostic ?? []);
     expect(reactions).toEqual(expected.trace.map(jsonLine));
     expect(summary(diagnostics)).toEqual(summary(expected.diagnostics));
-    expect(lines.at(-1)).toBe(jsonLine({ final: expected.final }));
+    expect(lines.at(-1)).toBe(`{"final":${jsonLine(expected.final).trimEnd()}}\n`);
     trial.check?.({ model, trace: reactions.map(parseAnswer), final: expected.final });
   });
 }

@@ -10,7 +10,9 @@ import mGenerator from '@mhub/generator-m';
 import mlirGenerator from '@mhub/generator-mlir';
 import plantumlGenerator from '@mhub/generator-plantuml';
 import promelaGenerator from '@mhub/generator-promela';
+import rebecaGenerator from '@mhub/generator-rebeca';
 import umlGenerator from '@mhub/generator-uml';
+import uppaalGenerator from '@mhub/generator-uppaal';
 
 /** Only manifests are loaded here: each plug-in loads its work when it is used. */
 export const BUILT_IN: readonly Plugin[] = [
@@ -25,5 +27,7 @@ export const BUILT_IN: readonly Plugin[] = [
   plantumlGenerator,
   cppGenerator,
   mlirGenerator,
+  rebecaGenerator,
+  uppaalGenerator,
   promelaGenerator,
 ];
