@@ -18,6 +18,8 @@ interface Node {
   [place: symbol]: { startIndex: number; endIndex?: number };
 }
 
+const isElement = (node: Node): boolean => node.element !== undefined;
+
 /** The root element of well-formed XML. Throws a `Refusal` for any other text. */
 export function parseXml(text: string, origin: Origin, limits: Limits): Element {
   return new TreeReader(text, origin, limits).read();
@@ -41,7 +43,7 @@ class TreeReader {
     if (this.text[first] !== '<') {
       throw this.refusal('This is not XML. Export the model from its tool as XMI.', first);
     }
-    const [root, second] = this.parse().filter((node) => node.element);
+    const [root, second] = this.parse().filter(isElement);
     if (!root) throw this.cutShort('before its first element');
     const element = this.convert(root);
     if (!second) return element;
@@ -100,19 +102,19 @@ class TreeReader {
   private convert(node: Node): Element {
     const { startIndex, endIndex } = node[PLACE];
     const tag = this.startTag(startIndex);
-    const children: Element[] = [];
-    let text = '';
-    for (const child of node.element!) {
-      if (child.element) children.push(this.convert(child));
-      else if (child['#cdata']) text += child['#cdata'][0]?.['#text'] ?? '';
-      else text += this.entities.decode(child['#text'] ?? '', tag.end);
+    const element = new Element(tag.name, this.origin, startIndex, tag.attributes);
+    let contents = node.element!;
+    if (!contents.every(isElement)) {
+      element.text = contents.map((child) => this.textOf(child, tag.end)).join('');
+      contents = contents.filter(isElement);
     }
+    if (contents.length > 0) element.hold(contents.map((child) => this.convert(child)));
     if (!tag.selfClosing) this.checkEndTag(tag.name, startIndex, endIndex);
-    // Copies have no spare capacity.
-    const element = new Element(tag.name, this.origin, startIndex, tag.attributes.slice());
-    element.text = text;
-    if (children.length > 0) element.hold(children.slice());
     return element;
+  }
+
+  private textOf(node: Node, offset: number): string {
+    return node['#cdata']?.[0]?.['#text'] ?? this.entities.decode(node['#text'] ?? '', offset);
   }
 
   private startTag(offset: number): StartTag {
@@ -129,7 +131,8 @@ class TreeReader {
   private checkEndTag(name: string, start: number, end: number | undefined): void {
     if (end === undefined)
       throw this.cutShort(`inside the <${name}> of line ${this.at(start).line}`);
-    if (this.text.startsWith(`</${name}>`, end - name.length - 3)) return;
+    const usual = end - name.length - 1;
+    if (this.text.startsWith(name, usual) && this.text.startsWith('</', usual - 2)) return;
     const offset = this.text.lastIndexOf('</', end - 1);
     const found = this.text.slice(offset + 2, end - 1).trim();
     if (found === name) return;

@@ -16,6 +16,9 @@ const SLASH = 47;
 const EQUALS = 61;
 const CLOSE = 62;
 
+/** Reused for each tag, since an array that grows keeps spare capacity. */
+const gathered: string[] = [];
+
 /** Reads the start tag at an offset, or says what is wrong with it. */
 export function readStartTag(
   text: string,
@@ -25,12 +28,16 @@ export function readStartTag(
   let offset = endOfName(text, start + 1);
   const name = vocabulary.word(text, start + 1, offset);
   if (name === '') return 'A tag has no name. In text, write < as &lt;.';
-  const attributes: string[] = [];
+  let count = 0;
   for (;;) {
     offset = skipSpace(text, offset);
     const selfClosing = text.charCodeAt(offset) === SLASH;
     const last = selfClosing ? offset + 1 : offset;
-    if (text.charCodeAt(last) === CLOSE) return { name, attributes, end: last + 1, selfClosing };
+    if (text.charCodeAt(last) === CLOSE) {
+      const attributes = gathered.slice(0, count);
+      gathered.fill('', 0, count);
+      return { name, attributes, end: last + 1, selfClosing };
+    }
 
     const keyEnd = endOfName(text, offset);
     const key = vocabulary.word(text, offset, keyEnd);
@@ -43,10 +50,10 @@ export function readStartTag(
       return `The tag <${name.slice(0, 40)}> has something other than name="value" in it.`;
     }
     const isMetaclass = key === 'xmi:type';
-    attributes.push(
-      key,
-      isMetaclass ? vocabulary.word(text, open + 1, close) : text.slice(open + 1, close),
-    );
+    gathered[count++] = key;
+    gathered[count++] = isMetaclass
+      ? vocabulary.word(text, open + 1, close)
+      : text.slice(open + 1, close);
     offset = close + 1;
   }
 }
