@@ -1,5 +1,6 @@
 import type { Model } from '@mhub/core';
 import { verify, type Verification, type VerifyOptions } from '@mhub/engine';
+import type { CheckerName } from '../checkers/engine.js';
 import type { Hub } from '../hub/hub.js';
 
 export interface Engine {
@@ -9,6 +10,14 @@ export interface Engine {
   verify(lowered: Model, hub: Hub, options: VerifyOptions): Promise<Verification>;
 }
 
+const external = (name: CheckerName): [string, Engine] => [
+  name,
+  {
+    findsConflicts: false,
+    verify: async (...given) => (await import('../checkers/engine.js')).verifyWith(name, ...given),
+  },
+];
+
 export const ENGINES: ReadonlyMap<string, Engine> = new Map<string, Engine>([
   [
     'builtin',
@@ -17,4 +26,7 @@ export const ENGINES: ReadonlyMap<string, Engine> = new Map<string, Engine>([
       verify: (lowered, hub, options) => hub.step(() => verify(lowered, hub.reporter, options)),
     },
   ],
+  external('spin'),
+  external('rebeca'),
+  external('uppaal'),
 ]);

@@ -174,7 +174,13 @@ export class Domains {
     const high = max === undefined ? undefined : whole(max, Math.floor);
     const from = low !== undefined && low > range.min ? low : range.min;
     const to = high !== undefined && high < range.max ? high : range.max;
-    return integersIn(from, to, group, [0n, 1n, low ?? 0n, high ?? 0n]);
+    return integersIn(from, to, group, [
+      0n,
+      1n,
+      group.isOnlyCompared ? 0n : 2n,
+      low ?? 0n,
+      high ?? 0n,
+    ]);
   }
 
   private timespans(group: Group, min?: number | bigint, max?: number | bigint): Domain {

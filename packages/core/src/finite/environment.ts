@@ -30,6 +30,8 @@ export interface Environment {
   /** Variables that the model only counts in or shows. States that differ only in them are one. */
   unread: Set<Field>;
   constants: ConstantValues;
+  /** The values that a variable would be given if it were an input. */
+  domainOf(field: Field): Domain;
   outcomes(draw: DrawName, given: readonly (number | bigint)[]): DrawOutcomes;
 }
 
@@ -47,6 +49,8 @@ export function environmentOf(model: Model, options: EnvironmentOptions = {}): E
   const census = new Census(model);
   const domains = new Domains(model, constants, (name) => census.actorsOf(name));
   const relevant = options.observed ? undefined : relevantNames(model);
+  const domainOf = ({ name, type, properties }: Field): Domain =>
+    domains.of(type, flow.field(name), properties);
   const events: OpenEvent[] = [];
   const inputs: OpenInput[] = [];
   const unread = new Set<Field>();
@@ -58,10 +62,8 @@ export function environmentOf(model: Model, options: EnvironmentOptions = {}): E
       events.push({ owner, handler, parameters });
     }
     for (const field of owner.fields) {
-      const { name, type, role, properties } = field;
-      if (role === 'input')
-        inputs.push({ owner, field, domain: domains.of(type, flow.field(name), properties) });
-      if (relevant && canBeLeftOut(field) && !relevant.has(name)) unread.add(field);
+      if (field.role === 'input') inputs.push({ owner, field, domain: domainOf(field) });
+      if (relevant && canBeLeftOut(field) && !relevant.has(field.name)) unread.add(field);
     }
   }
   return {
@@ -70,6 +72,7 @@ export function environmentOf(model: Model, options: EnvironmentOptions = {}): E
     timing: timingOf(model, constants, flow, relevant?.has(CLOCK) ?? census.readsClock),
     unread,
     constants,
+    domainOf,
     outcomes: (draw, given) => drawOutcomes(draw, given, flow.result(draw)),
   };
 }

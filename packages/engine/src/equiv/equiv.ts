@@ -35,7 +35,13 @@ export interface Equivalence extends Reach {
   coverage?: { reached: number; total: number };
 }
 
-export const EQUIV_BOUNDS: Bounds = { states: 50_000, steps: 200_000, seconds: 20, megabytes: 500 };
+export const EQUIV_BOUNDS: Bounds = {
+  states: 50_000,
+  steps: 200_000,
+  growth: 50,
+  seconds: 20,
+  megabytes: 500,
+};
 
 /** Compares two lowered models. Undefined after reporting why they cannot be run. */
 export function equiv(

@@ -66,6 +66,10 @@ export class PairSpace implements Space {
     return this.machines[0].bytes + this.machines[1].bytes;
   }
 
+  get length(): number {
+    return Math.max(this.machines[0].length, this.machines[1].length);
+  }
+
   enter(state: Words): boolean {
     const [a, b] = this.machines;
     this.state = state;

@@ -56,17 +56,19 @@ export function explore(
   const { moves } = space;
   const budget = new Budget(bounds, onProgress);
   const ways = new Map<string, Step[]>();
-  const searchUpTo = (most: number): Search => {
+  const searchWhile = (isWorthwhile: (states: number) => boolean): Search => {
     const search = new Search(space, budget, ways);
-    search.run((states) => (moves.ticksMatter && states > most) || goal.isEnough(ways, states));
+    search.run((states) => !isWorthwhile(states) || goal.isEnough(ways, states));
     goal.inspect?.(search, ways);
     return search;
   };
 
-  let search = searchUpTo(STATES_WITHOUT_TICKS);
+  let search = searchWhile(
+    (states) => !moves.ticksMatter || (states < STATES_WITHOUT_TICKS && budget.isEarly),
+  );
   if (moves.ticksMatter && !goal.isEnough(ways, 0)) {
     moves.triesTicks = true;
-    search = searchUpTo(Infinity);
+    search = searchWhile(() => true);
   }
   const cut = search.cut ?? (moves.ticksMatter && !moves.triesTicks ? 'enough' : undefined);
   const reach: Reach = { complete: !cut, states: search.states.size, steps: budget.steps };
@@ -74,7 +76,7 @@ export function explore(
   if (!cut) return { reach, search, ways };
 
   reach.bound = boundText(cut, bounds);
-  if (cut !== 'until')
+  if (cut !== 'until' && cut !== 'growth')
     reach.depth = search.wayTo(Math.min(search.graph.size, search.states.size - 1)).length;
   if (cut !== 'until' && !goal.isEnough(ways, Infinity)) {
     moves.triesTicks = true;
@@ -86,7 +88,7 @@ export function explore(
   return { reach, search, ways };
 }
 
-function boundText(cut: Cut, { states, seconds, megabytes, until }: Bounds): string {
+function boundText(cut: Cut, { states, growth, seconds, megabytes, until }: Bounds): string {
   switch (cut) {
     case 'until':
       return `Times after ${readableTime(until!)} were not explored (--until).`;
@@ -94,6 +96,8 @@ function boundText(cut: Cut, { states, seconds, megabytes, until }: Bounds): str
       return `The search ran out of its ${formatTimespan(BigInt(Math.round(seconds * 1000)) * 1_000_000n)}. Give it more with --timeout.`;
     case 'megabytes':
       return `The states filled ${megabytes} MB. Give them more with --memory.`;
+    case 'growth':
+      return `A queue or a collection grows by more than ${growth} elements. Let it grow further with --growth.`;
     case 'enough':
       return 'The search stopped early, since it had found a fault.';
     default:

@@ -82,6 +82,11 @@ export class Machine {
     return this.cast.bytes + this.stage.letters.bytes;
   }
 
+  /** Of the queue, the actors and the collections that changed since the state was loaded: the longest. */
+  get length(): number {
+    return Math.max(this.agenda.size, this.cast.present.length, this.cast.codec.longest);
+  }
+
   /** Runs `main`, once. If that fails, so does the first step. */
   start(): boolean {
     try {
@@ -109,6 +114,7 @@ export class Machine {
     this.starting = (flags & STARTING) !== 0;
     stage.terminated = (flags & TERMINATED) !== 0;
     if (clock.kind === 'bounded' || clock.kind === 'absolute') stage.now = from.readTime(this.tick);
+    this.cast.codec.longest = 0;
     this.cast.load(from);
     this.agenda.load(from);
   }

@@ -26,6 +26,7 @@ export class RandomRuns {
   private readonly chance = new Stream(1n, 0);
   private readonly origins: Origin[] = [];
   private isOver = false;
+  private surcharge = 0;
 
   constructor(
     private readonly space: Space,
@@ -40,7 +41,7 @@ export class RandomRuns {
     const most = this.budget.bounds.steps;
     // The first run is the one that `mhub run` makes without stimuli.
     this.walk(this.stored(0), most / 4, () => (moves.stimuli[0] === NO_STIMULUS ? 0 : undefined));
-    while (this.steps < most && this.runs < most && !this.isOver && !isEnough()) {
+    while (this.steps + this.surcharge < most && this.runs < most && !this.isOver && !isEnough()) {
       const source = chance.upTo(3);
       const pool = source === 0 ? [0] : search.novel;
       const state =
@@ -93,14 +94,19 @@ export class RandomRuns {
     const taken: Step[] = [];
     const wayTo = (count: number) => (): Step[] => [...origin.way(), ...taken.slice(0, count)];
     let { time } = origin;
+    const end = this.steps + this.surcharge + length;
     this.runs++;
-    for (let goesOn = true; goesOn && moves.count > 0 && taken.length < length; this.steps++) {
+    for (
+      let goesOn = true;
+      goesOn && moves.count > 0 && this.steps + this.surcharge < end;
+      this.steps++
+    ) {
       const move = pick();
       if (move === undefined) return;
       const [wait, stimulus] = [moves.waits[move], moves.stimuli[move]];
       if (time + wait > until) return;
       this.isOver ||=
-        !budget.spend('testing', this.search.states.size) ||
+        !budget.spend('testing', this.search.states.size, space.found.length > 0) ||
         space.bytes > budget.bounds.megabytes * 2 ** 20;
       if (this.isOver) return;
       this.reach = Math.max(this.reach, (time += wait));
@@ -110,6 +116,8 @@ export class RandomRuns {
       goesOn = walk.move(wait, stimulus);
       const way = wayTo(taken.push({ wait, stimulus, choices: walk.choices.list }));
       for (const key of space.found) if (!ways.has(key)) ways.set(key, way());
+      // Long collections make each step slow, so they use up the steps sooner.
+      this.surcharge += Math.floor(space.length / (this.search.longest / 8 + 1));
       if (goesOn && space.novelties > novelties && origins.length < MOST_ORIGINS) {
         origins.push({ state: walk.state.clone(), way, time });
       }

@@ -23,6 +23,8 @@ export class Search {
   private readonly next = new Words();
   private readonly row = new Words();
   private readonly until: number;
+  /** Of a queue or a collection in a state that is followed. */
+  longest = 0;
 
   /** `ways` gets the steps to each thing that the space finds, unless it has them. */
   constructor(
@@ -97,16 +99,16 @@ export class Search {
       const wait = moves.waits[move];
       const stimulus = moves.stimuli[move];
       if (elapsed + wait > this.until) {
-        this.cut = 'until';
+        this.cut ??= 'until';
         graph.add(NOWHERE, 0);
         continue;
       }
       choices.reset();
       do {
-        if (!budget.spend('exploring', states.size)) return 'seconds';
+        if (!budget.spend('exploring', states.size, space.found.length > 0)) return 'seconds';
         const { novelties } = space;
         next.length = 0;
-        const goesOn = space.step(wait, stimulus, choices, next);
+        const goesOn = space.step(wait, stimulus, choices, next) && this.fits(state);
         if (space.found.length > 0) this.noteWays(state, wait, stimulus);
         if (this.until < Infinity) next.pushDouble(elapsed + wait);
         const target = goesOn ? this.store(state, wait, stimulus) : NOWHERE;
@@ -117,6 +119,13 @@ export class Search {
     }
     graph.finishState();
     return undefined;
+  }
+
+  private fits(parent: number): boolean {
+    const { length } = this.space;
+    if (parent === 0) this.longest = Math.max(this.longest, 2 * length + this.budget.bounds.growth);
+    if (length > this.longest) this.cut = 'growth';
+    return length <= this.longest;
   }
 
   private elapsedIn(state: Words): number {

@@ -17,6 +17,8 @@ export interface Space {
   readonly novelties: number;
   /** What it keeps beside the states. */
   readonly bytes: number;
+  /** The longest queue or collection that the last step left. */
+  readonly length: number;
   /** Names what the last step came upon. The search keeps a way to each. */
   readonly found: string[];
   /** Flags that the graph keeps with the last step. */

@@ -18,6 +18,8 @@ const CONSTANTS = [false, true, null, undefined];
 export class ValueCodec {
   /** About how much the strings take. */
   bytes = 0;
+  /** The most elements of a collection written since this was last set. Eight characters count as one. */
+  longest = 0;
   private readonly atoms: (string | bigint)[] = [];
   private readonly atomNumbers = new Map<string | bigint, number>();
   /** By the index of their class. */
@@ -44,10 +46,12 @@ export class ValueCodec {
       out.push((CONSTANTS.indexOf(value) << 4) | CONSTANT);
     else if (typeof value !== 'object') out.push((this.atom(value) << 4) | ATOM);
     else if (Array.isArray(value)) {
+      if (value.length > this.longest) this.longest = value.length;
       out.push((value.length << 4) | SEQUENCE);
       for (const part of value) this.write(part, out);
     } else if ('instance' in value) out.push((value.number << 4) | ACTOR);
     else if (isTable(value)) {
+      if (value.size > this.longest) this.longest = value.size;
       out.push((value.size << 5) | (value instanceof KeyedTable ? 16 : 0) | TABLE);
       for (const [key, part] of value) {
         this.write(key, out);
@@ -87,6 +91,7 @@ export class ValueCodec {
   }
 
   private atom(value: string | bigint): number {
+    if (typeof value === 'string') this.longest = Math.max(this.longest, value.length >> 3);
     let number = this.atomNumbers.get(value);
     if (number === undefined) {
       number = this.atoms.push(value) - 1;

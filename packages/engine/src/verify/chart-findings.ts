@@ -17,11 +17,16 @@ const MOST_WITNESSES = 25;
 export class ChartFindings {
   private readonly charts: ChartMap[];
   private witnesses = 0;
+  /** By class: the marks that runs from the model's own start have reached. */
+  private reached: Uint8Array[] = [];
+  private hasTriedAllStarts = true;
 
   /** Asks the space for the ways that it will need. */
   constructor(
     private readonly space: ModelSpace,
     private readonly witnessOf: WitnessMaker,
+    /** Adds to the coverage what other values at the start lead to. False if it did not get through. */
+    private readonly exploreOtherStarts: () => boolean,
   ) {
     this.charts = space.machine.program.classes.map((type) => new ChartMap(type));
     for (const chart of this.charts) {
@@ -38,6 +43,9 @@ export class ChartFindings {
     if (charts.length === 0) return [];
     const { reach, search, ways } = exploration;
     const hasStarted = search.states.size > 1;
+    this.reached = this.space.machine.coverage.marks.map((marks) => marks.slice());
+    const hasGaps = charts.some((chart) => this.unused(chart).length > 0);
+    if (reach.complete && hasStarted && hasGaps) this.hasTriedAllStarts = this.exploreOtherStarts();
     return [
       ...charts.flatMap((chart) => this.conflicts(chart, ways)),
       ...this.traps(charts, exploration),
@@ -126,6 +134,7 @@ export class ChartFindings {
   private unused(chart: ChartMap): Finding[] {
     const reached = this.space.machine.coverage.marks[chart.type.index];
     const { isExact, proviso } = this;
+    const reachedAsIs = this.reached[chart.type.index];
     const owner = this.ownerOf(chart);
     // Each use of a submachine has marks of its own, and needs only a part of it.
     const placeOf = ({ what, label, at }: Mark): string =>
@@ -136,6 +145,18 @@ export class ChartFindings {
     return chart.marks.flatMap((mark, index) => {
       const { what, label, after, fallback } = mark;
       const isFirstCause = !after?.length || after.some((earlier) => reached[earlier]);
+      if (
+        what === 'state' &&
+        reached[index] &&
+        !reachedAsIs[index] &&
+        (!after?.length || reachedAsIs[after[0]])
+      ) {
+        const message = `The state '${label}'${owner} is reached only if an input or a variable has another value from the start, before any stimulus can set it.`;
+        return {
+          ...this.finding(codes.start, false, message, mark),
+          severity: codes.start.severity,
+        };
+      }
       if (
         reached[index] ||
         what === 'conflict' ||
@@ -162,7 +183,7 @@ export class ChartFindings {
   }
 
   private get isExact(): boolean {
-    return this.space.sampled.length === 0;
+    return this.space.sampled.length === 0 && this.hasTriedAllStarts;
   }
 
   private get proviso(): string {

@@ -61,7 +61,7 @@ export class ModelSpace implements Space, Listener {
 
   constructor(
     model: Model,
-    environment: Environment,
+    readonly environment: Environment,
     limits: Limits,
     constants: ReadonlyMap<string, Value>,
   ) {
@@ -94,8 +94,7 @@ export class ModelSpace implements Space, Listener {
     this.moves = new Moves([timing], timing.tick, looksForCycles);
     this.keepsAllEdges =
       looksForCycles || classes.some(({ declaration }) => declaration.marks?.length);
-    machine.save(this.first);
-    this.monitors.save(this.first);
+    this.save(this.first);
   }
 
   get novelties(): number {
@@ -104,6 +103,10 @@ export class ModelSpace implements Space, Listener {
 
   get bytes(): number {
     return this.machine.bytes;
+  }
+
+  get length(): number {
+    return this.machine.length;
   }
 
   /** Sentences on what was only sampled. */
@@ -119,6 +122,11 @@ export class ModelSpace implements Space, Listener {
       roundedTime ? 'Delays of more than 104 days were rounded.' : undefined,
     ];
     return [...new Set(sentences.filter((sentence) => sentence !== undefined))];
+  }
+
+  save(out: Words): void {
+    this.machine.save(out);
+    this.monitors.save(out);
   }
 
   load(state: Words): void {
@@ -165,8 +173,7 @@ export class ModelSpace implements Space, Listener {
         stop === 'paused' || (hasOld && (agenda.hasNewTimer || monitors.hasNewDeadline));
     }
     this.tag = origin | (stage.drew ? DREW : 0) | monitors.met;
-    machine.save(out);
-    monitors.save(out);
+    this.save(out);
     return true;
   }
 

@@ -20,6 +20,7 @@ import { codes } from './codes.js';
 import { endlessWait, timelessLoop } from './cycles.js';
 import { ModelSpace } from './model-space.js';
 import { keyOf } from './monitors.js';
+import { otherStarts } from './other-starts.js';
 import {
   verdictOf,
   type Finding,
@@ -35,6 +36,7 @@ export interface VerifyOptions extends ExploreOptions {
 export const VERIFY_BOUNDS: Bounds = {
   states: 2_000_000,
   steps: 1_000_000,
+  growth: 200,
   seconds: 30,
   megabytes: 1000,
 };
@@ -42,6 +44,8 @@ export const VERIFY_BOUNDS: Bounds = {
 /** After a fault the search goes on for other faults, at least to this many states. */
 const STATES_AFTER_FAULT = 100_000;
 const MOST_FAILURES = 20;
+/** The simulator need not spend its whole limit on a loop that is known to be endless. */
+const ROUNDS_OF_A_KNOWN_LOOP = 5000;
 const TIMELESS = 'timeless loop';
 
 /**
@@ -80,20 +84,26 @@ class Verifier implements Goal {
 
   run(): Verification {
     const { space, options } = this;
-    const charts = new ChartFindings(space, (way, key) => this.witnessOf(way, key));
+    const charts = new ChartFindings(
+      space,
+      (way, key) => this.witnessOf(way, key),
+      () => this.exploreOtherStarts(),
+    );
     const exploration = explore(space, this, boundsOf(VERIFY_BOUNDS, options), options.onProgress);
     const { reach } = exploration;
     const judged = this.requirements.map((_, index) => this.judge(index, exploration));
     // Whoever states requirements asks about those. The drawing's flaws are then only warnings.
     const flaws = charts
       .list(exploration)
-      .map((flaw): Finding => (judged.length > 0 ? { ...flaw, severity: 'warning' } : flaw));
+      .map((flaw): Finding =>
+        judged.length > 0 && flaw.severity === 'error' ? { ...flaw, severity: 'warning' } : flaw,
+      );
     const all = [
       ...judged.flatMap(({ finding }) => finding ?? []),
       ...this.failures(exploration),
       ...flaws,
     ];
-    const findings = ['error', 'warning'].flatMap((wanted) =>
+    const findings = ['error', 'warning', 'note'].flatMap((wanted) =>
       all.filter(({ severity }) => severity === wanted),
     );
     const requirements = judged.map(({ result }) => result);
@@ -108,6 +118,22 @@ class Verifier implements Goal {
       sampled: space.sampled,
       omitted,
     };
+  }
+
+  private exploreOtherStarts(): boolean {
+    const { space } = this;
+    const own = space.first.clone();
+    const starts = otherStarts(space, space.environment);
+    const { states, seconds, ...rest } = boundsOf(VERIFY_BOUNDS, this.options);
+    const share = 2 * starts.length;
+    const bounds = { ...rest, states: states / share, seconds: seconds / share, steps: 0 };
+    const results = starts.map((start) => {
+      space.first.assign(start);
+      return explore(space, { isEnough: () => false }, bounds, this.options.onProgress).reach
+        .complete;
+    });
+    space.first.assign(own);
+    return results.every(Boolean);
   }
 
   isEnough(ways: ReadonlyMap<string, Step[]>, states: number): boolean {
@@ -137,17 +163,25 @@ class Verifier implements Goal {
     const scenario = space.scenarioOf(
       key === undefined || this.loops.has(key) ? way : shorten(space, way, key),
     );
-    return replayScenario(model, scenario, options);
+    const rounds = Math.min(options.limits?.rounds ?? Infinity, ROUNDS_OF_A_KNOWN_LOOP);
+    const stopsTime = key === TIMELESS || key?.includes(runCodes.timeStopped.code);
+    return replayScenario(
+      model,
+      scenario,
+      stopsTime ? { ...options, limits: { ...options.limits, rounds } } : options,
+    );
   }
 
   private failures({ ways }: Exploration): Finding[] {
     const reached = [...this.space.failures].filter(([key]) => ways.has(key));
     const findings = reached.slice(0, MOST_FAILURES).map(([key, diagnostic]): Finding => {
-      return { ...diagnostic, counterexample: this.witnessOf(ways.get(key)!, key) };
+      // A chart reports that it loops by means of an assertion.
+      const message = diagnostic.message.replace(/^The assertion failed: (?=The chart never)/, '');
+      return { ...diagnostic, message, counterexample: this.witnessOf(ways.get(key)!, key) };
     });
     const { code, severity } = runCodes.timeStopped;
     if (!ways.has(TIMELESS) || findings.some((finding) => finding.code === code)) return findings;
-    const counterexample = this.witnessOf(ways.get(TIMELESS)!);
+    const counterexample = this.witnessOf(ways.get(TIMELESS)!, TIMELESS);
     const remark = 'The last reactions can repeat for ever, with the same choices.';
     const message =
       'Time can stop: with some order at the ties, or whatever is drawn, reactions cause each other without a delay.';

@@ -100,7 +100,7 @@ export class Branches {
     if (!options.conflicts || tree.scxml || edge.transition.propagates) return [];
     return rivals
       .slice(index + 1, index + 1 + RIVALS)
-      .filter((rival) => !rival.transition.otherwise)
+      .filter(({ transition }) => !transition.otherwise && !transition.synthetic)
       .flatMap((rival) => when(this.probe(rival), [marks.conflict(rival, edge)]));
   }
 
