@@ -74,6 +74,13 @@ test('styling, notes, JSON and hidden arrows are no part of the machine', async 
   expect(machine.regions[0].vertices.at(-1).doc).toBe('Rests');
 });
 
+test('a state may be called as a part of the page is', async () => {
+  const machine = await machineOf(
+    'footer : page 1\n[*] --> header\nheader : a / f()\nTitle : b / f()',
+  );
+  expect([treeOf(machine), arrowsOf(machine)]).toEqual(['header Title', ['header> a', 'Title> b']]);
+});
+
 test('nested forks become nested regions, and what follows the join stays outside', async () => {
   const bars = ['F', 'G', 'J', 'K'].map((name) => `state ${name} <<fork>>`).join('\n');
   const arrows = '[*]>F F>A F>B B>G G>C G>D C>K D>K K>E A>J E>J J>Z'.replaceAll(' ', '\n');

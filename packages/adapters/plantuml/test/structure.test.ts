@@ -134,7 +134,7 @@ test('a machine finds its class whatever the spelling, and can name another mach
   expect(linksOf(model)).toEqual(['trafficLight.Log=log']);
 });
 
-test('a line that belongs in no structure diagram is an error', async () => {
-  const { errors } = await read(uml('class A\nthis is nonsense'));
+test.each(['this is nonsense', 'class as B'])('%j is an error', async (line) => {
+  const { errors } = await read(uml(`class A\n${line}`));
   expect(errors).toMatchObject([{ code: 'plantuml-syntax', line: 3 }]);
 });

@@ -53,6 +53,14 @@ test('regions are divided by a line, or are boxes where an arrow crosses', async
   expect(crossed.match(/<<region>>/g)).toHaveLength(2);
 });
 
+test('regions of the machine itself get a frame, in which PlantUML draws their divider', async () => {
+  const text = await expectSameAfterTrip(
+    await fromDrawing('[*] --> A\n--\n[*] --> B\nB --> C : e'),
+    ['e'],
+  );
+  expect(text).toMatch(/<<machine>> \{[^}]*^ *--$/m);
+});
+
 test('the arrows of a state keep their priority, wherever they lead', async () => {
   const model = await fromDrawing(
     '[*] --> P\nstate P {\n[*] --> A\nstate B\n}\nA --> Out : e\nA --> B : e',

@@ -6,7 +6,7 @@ export const HOSTILE = [
   ...String.raw`** // "" __ -- ~~ ~ <b> </b> <<local>> <U+0041> &#65; &lt; [[ ]] [*] {{ } {static} /' '/ ' " \ \n
     \\ %date() $x !include @enduml @startuml --> : :: / [ ] ( ) , . .* # = | « » “ after(5s) entry else all
     defer or 1. {id=x} title state __proto__ constructor é 状 😀`.split(/\s+/),
-  ...[' ', '  ', '\n', '\r', '\t', '\0', '\u00a0', '\u2028', 'e\u0301', '\ue100'],
+  ...' |  |\n|\r|\t|\0|\u00a0|\u2028|e\u0301|\ue100'.split('|'),
 ];
 
 /** A machine in which the text names the class, a state, an event and the actor, and is printed. */

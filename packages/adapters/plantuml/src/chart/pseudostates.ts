@@ -17,11 +17,10 @@ export function settleKinds(sketch: Sketch): void {
     const message = `${shownName(node)} is read as an ordinary state, because ${reason}.`;
     sketch.reporter.report(codes.oddPseudostate, message, node.at);
   };
-  for (const node of [...sketch.nodes]) {
+  for (const node of sketch.nodes.filter(({ kind }) => kind !== 'state')) {
     const { kind } = node;
     const leaving = outgoing.get(node) ?? [];
     const interior = sketch.interiors.get(node);
-    if (kind === 'state') continue;
     if (kind === 'final' || kind === 'terminate') {
       if (leaving.length > 0) becomeState(node, 'a transition leaves it');
     } else if (interior?.behaviours.length || leaving.some((move) => !move.target)) {

@@ -51,7 +51,14 @@ function openToTheProgram({ declaration }: Draft): void {
   const tested = new Set<string>();
   const computed = new Set<string>();
   const guards = declaration.chart?.machine.transitions.map(({ guard }) => ({ guard })) ?? [];
-  visit({ guards }, { expression: (node) => void (node.kind === 'name' && tested.add(node.name)) });
+  visit(
+    { guards },
+    {
+      expression(node) {
+        if (node.kind === 'name') tested.add(node.name);
+      },
+    },
+  );
   visit(declaration, {
     expression(node) {
       const changes = node.kind === 'increment' || (node.kind === 'assign' && !isReset(node));

@@ -161,7 +161,7 @@ class Preprocessor implements BuiltinHost {
     for (const step of steps) {
       this.at = step.line.at;
       if (this.depth > 0) this.charge(COST_OF_STEP + step.line.text.length);
-      const returned = step.directive ? this.obey(step) : void this.write(step.line);
+      const returned = this.obey(step);
       if (returned !== undefined) return returned;
     }
     return undefined;
@@ -180,6 +180,9 @@ class Preprocessor implements BuiltinHost {
 
   private obey(step: Step): Value | undefined {
     switch (step.directive) {
+      case undefined:
+        this.write(step.line);
+        return undefined;
       case 'if':
       case 'ifdef':
       case 'ifndef':

@@ -63,7 +63,9 @@ export function parseHeading(text: string): Heading | undefined {
   if (!parsed?.extends_) return undefined;
   const restore = (placeholder: string): string => names[Number(placeholder.slice(1))];
   const parents = [...parsed.extends_, ...parsed.implements_].map(restore);
-  return { id: restore(parsed.name), display: restore(parsed.title), parents };
+  const [id, display] = [parsed.name, parsed.title].map(restore);
+  const isWhole = [id, display, ...parents].every((name) => name !== undefined);
+  return isWhole ? { id, display, parents } : undefined;
 }
 
 function withoutGenerics(text: string): string {

@@ -28,7 +28,11 @@ const SETTING =
 
 /** An element may be named as a command is: `show --> hide`, `scale : entry / tare()`. */
 const USED_AS_NAME = /^\w+\s*(?:-+(?:>|\[|[a-z]{1,5}[-[>])|<-|\[H\*?\])/i;
-const DESCRIBED = /^(?!title|caption|header|footer|legend|mainframe)\w+\s*:/i;
+const DESCRIBED = /^(\w+)\s*:/;
+
+/** `header : text` sets the header of the page, unless an arrow or a declaration makes it a name. */
+const TEXT_COMMAND = /^(title|caption|header|footer|legend|mainframe)$/;
+const NAMED = /^(?:state|class)\s+(\w+)|^(\w+)\s*<?-|>\s*(\w+)\s*(?::|$)/g;
 
 const NOTE = /^(?:floating\s+)?[hr]?note\b/i;
 const MEMBERS =
@@ -39,8 +43,12 @@ export function contentOf(lines: readonly Line[]): Content {
   const splitsNames = !lines.some(({ text }) => /^set\s+(namespace)?separator\s+[^.]/i.test(text));
   const content: Content = { elements: [], heads: [], notes: [], remarks: [], splitsNames };
   const reader = new BlockReader(lines);
+  let names: Set<string> | undefined;
+  const isName = (word: string): boolean => (names ??= namesIn(lines)).has(word);
   for (let line = reader.next(); line; line = reader.next()) {
-    const isElement = USED_AS_NAME.test(line.text) || DESCRIBED.test(line.text);
+    const subject = DESCRIBED.exec(line.text)?.[1];
+    const isDescribed = subject && (!TEXT_COMMAND.test(subject) || isName(subject));
+    const isElement = isDescribed || USED_AS_NAME.test(line.text);
     if (!isElement && (readText(line, reader, content) || skipStyling(line, reader))) continue;
     content.elements.push(line);
     content.heads.push(line);
@@ -48,6 +56,11 @@ export function contentOf(lines: readonly Line[]): Content {
     for (const member of reader.until(line, /^\}$/, '}', true)) content.elements.push(member);
   }
   return content;
+}
+
+function namesIn(lines: readonly Line[]): Set<string> {
+  const matches = lines.flatMap(({ text }) => [...text.matchAll(NAMED)]);
+  return new Set(matches.map(([, declared, source, target]) => declared ?? source ?? target));
 }
 
 function readText(line: Line, reader: BlockReader, content: Content): boolean {

@@ -4,7 +4,7 @@ import { escapeLine } from '../escape.js';
 import { drawBehaviour } from '../layout.js';
 import { introduce, type Aliases } from '../names.js';
 import { Labels } from './labels.js';
-import { isState, Outline } from './outline.js';
+import { isState, Outline, regionsOf } from './outline.js';
 import type { Wording } from './wording.js';
 
 /** What the machines of one class share. */
@@ -64,8 +64,9 @@ class MachineDrawer {
       ({ kind, name }) => `state ${this.alias(name)} ${STEREOTYPES[kind]}`,
     );
     const regions = this.regions(machine);
-    if (points.length === 0) return paragraphs(regions, this.transitions(undefined));
-    // PlantUML refuses a point that is on no border.
+    // Outside any state, PlantUML refuses a point and draws no divider.
+    const isDivided = regionsOf(machine).length > 1 && !this.outline.isBoxed(machine);
+    if (points.length === 0 && !isDivided) return paragraphs(regions, this.transitions(undefined));
     const frame = introduce('', this.style.aliases.fresh('machine'));
     return paragraphs(
       block(`state ${frame} <<machine>>`, [points, regions]),
@@ -78,7 +79,7 @@ class MachineDrawer {
   }
 
   private regions(owner: State | Machine): Lines {
-    const regions = owner.regions ?? [];
+    const regions = regionsOf(owner);
     if (!this.outline.isBoxed(owner)) {
       return regions.map((region, index) => [index > 0 && '--', this.region(region)]);
     }
@@ -123,8 +124,7 @@ class MachineDrawer {
     const lines = this.linesOf(vertex);
     const head = `state ${introduce(displayName(vertex), alias)}${ornamentsOf(vertex, lines)}`;
     const points = (vertex.points ?? []).map((point) => this.vertex(point));
-    const isComposite =
-      points.length > 0 || vertex.regions?.some(({ vertices }) => vertices.length);
+    const isComposite = points.length > 0 || regionsOf(vertex).length > 0;
     return [
       isComposite ? block(head, [points, this.regions(vertex)]) : head,
       lines.map((line) => `${alias} : ${line}`),

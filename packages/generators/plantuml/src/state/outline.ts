@@ -53,7 +53,7 @@ export class Outline {
 
   private enter(owner: State | Machine, outer: Place): void {
     for (const point of owner.points ?? []) this.put(point, outer);
-    for (const region of owner.regions ?? []) {
+    for (const region of regionsOf(owner)) {
       const place = { region, owner, outer, depth: outer.depth + 1 };
       for (const vertex of region.vertices) {
         this.put(vertex, place);
@@ -76,7 +76,8 @@ export class Outline {
     for (const end of ends) {
       for (let place = end; place !== home; place = place.outer!) this.box(place.owner);
     }
-    const isAfterDivider = home.region !== home.owner.regions?.[0];
+    const isAfterDivider =
+      home.region !== home.owner.regions?.find(({ vertices }) => vertices.length > 0);
     const isPoint = (name: string): boolean => this.vertices.get(name)!.kind.endsWith('Point');
     if (isAfterDivider && (ends.some((end) => end !== home) || names.some(isPoint))) {
       if (home.region) this.box(home.owner);
@@ -84,7 +85,7 @@ export class Outline {
   }
 
   private box(owner: State | Machine): void {
-    if (owner.regions!.length > 1) this.boxed.add(owner);
+    if (!this.boxed.has(owner) && regionsOf(owner).length > 1) this.boxed.add(owner);
   }
 }
 
@@ -102,6 +103,11 @@ function append<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): 
 
 export function isState(vertex: Vertex): vertex is State {
   return vertex.kind === 'state' || vertex.kind === 'final';
+}
+
+/** An empty region has no effect, and no picture. */
+export function regionsOf({ regions = [] }: State | Machine): Region[] {
+  return regions.filter(({ vertices }) => vertices.length > 0);
 }
 
 /** All vertices of a machine, points included, in document order. */
