@@ -39,8 +39,9 @@ install_spin() {
 }
 
 install_ros2() {
-  debian iproute2 rosidl-tools python3-rosidl rosidl-generator-c-cpp rosidl-cmake \
-    librosidl-runtime-c-cpp-dev librosidl-typesupport-interface-dev python3-ament-index
+  debian g++ cmake ninja-build python3-dev util-linux iproute2
+  # The wheels restart Python with their own library path, so nothing else shares this environment.
+  python_environment ros2 --requirement "$(dirname "$0")/ros2-requirements.txt"
 }
 
 # Peers and checkers that only the tests and the benchmarks use.

@@ -25,6 +25,8 @@ export interface Trial {
   seed?: number;
   set?: Record<string, string>;
   limits?: Partial<Limits>;
+  /** Of the generator. */
+  options?: Record<string, string>;
   /** Further checks of what the program gave. */
   check?(outcome: { model: Model; trace: object[]; final: object }): void;
 }
@@ -61,7 +63,7 @@ async function prepare(trial: Trial, index: number, target: string, folder: stri
   if (reporter.hasErrors) throw new Error(JSON.stringify(reporter.diagnostics));
   const jobFile = join(folder, `${name}.json`);
   writeFileSync(jobFile, jobText(job));
-  const run = { name, files: await generate(lowered, target), jobFile };
+  const run = { name, files: await generate(lowered, target, { options: trial.options }), jobFile };
   return { run, model, expected: simulate(lowered, { stimuli, until, seed, set, limits }) };
 }
 

@@ -11,6 +11,7 @@ import mlirGenerator from '@mhub/generator-mlir';
 import plantumlGenerator from '@mhub/generator-plantuml';
 import promelaGenerator from '@mhub/generator-promela';
 import rebecaGenerator from '@mhub/generator-rebeca';
+import ros2Generator from '@mhub/generator-ros2';
 import umlGenerator from '@mhub/generator-uml';
 import uppaalGenerator from '@mhub/generator-uppaal';
 
@@ -26,6 +27,7 @@ export const BUILT_IN: readonly Plugin[] = [
   umlGenerator,
   plantumlGenerator,
   cppGenerator,
+  ros2Generator,
   mlirGenerator,
   rebecaGenerator,
   uppaalGenerator,

@@ -10,6 +10,13 @@ export class PluginOptions {
     this.given = new Map(Object.entries(given));
   }
 
+  /** Takes these as given, unless the user has given others. */
+  addDefaults(defaults: Readonly<Record<string, OptionValue>>): void {
+    for (const [key, value] of Object.entries(defaults)) {
+      if (!this.given.has(key)) this.given.set(key, value);
+    }
+  }
+
   /** The plug-in's own options, checked, with its defaults. */
   for(plugin: Plugin): Record<string, OptionValue | undefined> {
     const entries = Object.entries(plugin.options ?? {}).map(([key, schema]) => {

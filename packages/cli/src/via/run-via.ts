@@ -32,9 +32,10 @@ export async function runVia(
   show: (source: ReactionSource) => Promise<number>,
 ): Promise<number> {
   const job = await hub.step(() => createJob(model, hub.reporter, options));
+  const { default: builder } = await VIA_TARGETS.get(target)!();
+  hub.options.addDefaults(builder.options ?? {});
   const files = await hub.generateLowered(model, target);
   hub.options.refuseUnknown();
-  const { default: builder } = await VIA_TARGETS.get(target)!();
 
   const folder = temporaryFolder();
   const controller = new AbortController();

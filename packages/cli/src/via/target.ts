@@ -22,6 +22,8 @@ export interface Project {
 
 /** Turns a generator's files into a program that speaks the protocol of docs/via.md. */
 export interface ViaTarget {
+  /** Options of the generator for a run, where the user gives none. */
+  options?: Readonly<Record<string, string>>;
   /** Throws a `UsageError` that says what to install if a tool is missing. */
   build(project: Project): Promise<Launch>;
 }

@@ -5,4 +5,5 @@ export const VIA_TARGETS = new Map<string, () => Promise<{ default: ViaTarget }>
   ['typescript', () => import('./typescript.js')],
   ['cpp', () => import('./cpp.js')],
   ['mlir', () => import('./mlir.js')],
+  ['ros2', () => import('./ros2.js')],
 ]);
