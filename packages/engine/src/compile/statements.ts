@@ -129,12 +129,13 @@ function tell(frame: Frame, node: TellStatement): Code {
     : unit.refer(unit.selectors.get(node.event, signature));
   const values = node.arguments.map((argument) => owned(frame, argument));
   const payload = values.length > 1 ? `[${values.join(', ')}]` : (values[0] ?? 'undefined');
-  const after = node.after ? `delay(${value(frame, node.after)}, ${site})` : '0';
+  const after = node.after ? value(frame, node.after) : '0';
 
   if (!node.dynamic && !node.deadline && !node.sender && !node.extras?.length) {
     const held = frame.temporary();
     const handler = `route(${held}, ${selector}, ${site})`;
-    return `host.send(${held} = ${receiver}, ${payload}, ${after}, ${handler}, undefined, ${site});`;
+    const delay = node.after ? `delay(${after}, ${site})` : after;
+    return `host.send(${held} = ${receiver}, ${payload}, ${delay}, ${handler}, undefined, ${site});`;
   }
   const extras = node.extras?.map(
     (extra) => `${unit.identifier('key', extra.name!)}: ${owned(frame, extra.value)}`,

@@ -5,6 +5,7 @@ import type { Actor, CompiledClass, CompiledHandler, Host, Payload } from '../co
 import { Fault, type Site } from '../values/fault.js';
 import { excerpt } from '../values/text.js';
 import type { Int, Value } from '../values/value.js';
+import { delay } from './checks.js';
 
 /** An event with the types of its payload, and the handler that it reaches in each class. */
 export class Selector {
@@ -73,12 +74,13 @@ export function tellWith(
   extras: Record<string, Value> | undefined,
   site: Site,
 ): void {
+  delay(after, site);
   const late = deadline !== undefined && after > deadline;
   const miss = late && receiver ? selector.missHandlers.get(receiver.type) : undefined;
   const handler = miss ?? route(receiver, selector, site);
   if (late && !miss) {
-    const [delay, longest] = [after, deadline].map((span) => formatTimespan(BigInt(span)));
-    const message = `'${handler.name}' takes ${delay} and misses its deadline of ${longest}. It is delivered as usual, since ${handler.owner.name} has no do[miss] ${selector.event}.`;
+    const [taken, longest] = [after, deadline].map((span) => formatTimespan(BigInt(span)));
+    const message = `'${handler.name}' takes ${taken} and misses its deadline of ${longest}. It is delivered as usual, since ${handler.owner.name} has no do[miss] ${selector.event}.`;
     host.warn(codes.missedDeadline, message, site);
   }
   const envelope = sender === undefined && !extras ? undefined : { sender, extras };
