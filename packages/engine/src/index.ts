@@ -30,6 +30,9 @@ export type { Difference, Equivalence, EquivOptions } from './equiv/equiv.js';
 export type { Progress } from './explore/budget.js';
 export type { ExploreOptions, Reach } from './explore/explore.js';
 export { replay, type Replay } from './explore/replay.js';
+export { prepare } from './explore/setup.js';
+export { codes as verifyCodes } from './verify/codes.js';
+export { codes as runCodes } from './codes.js';
 export { verdictOf } from './verify/report.js';
 export type {
   Finding,

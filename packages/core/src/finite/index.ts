@@ -15,8 +15,9 @@ export { topologyOf, type FirstMessage, type Topology } from './topology/topolog
 export { Undetermined, type Instance, type StaticValue } from './topology/values.js';
 
 export * as form from './form/build.js';
-export { replay, type Move, type Replay } from './form/counterexample.js';
-export { Machine } from './form/machine.js';
+export { counterexampleOf, movesOf, shorten, type Move } from './form/counterexample.js';
+export { isAboutState, isAnswered, questionsOf } from './form/questions.js';
+export { Machine, stepsByTurn } from './form/machine.js';
 export type * as Finite from './form/nodes.js';
 export { blocksOf, calleesOf, eachStatement, eachVariable } from './form/walk.js';
 export { makeFinite, type FiniteSettings } from './make-finite.js';

@@ -1,6 +1,7 @@
 import { Refusal, type Reporter } from '../diagnostics/reporter.js';
 import type { Field, Model, Type } from '../ir/nodes.js';
 import type { PluginContext } from '../plugin/contract.js';
+import { displayName } from '../text/names.js';
 import { parseTimespan } from '../text/timespan.js';
 import { codes } from './codes.js';
 import type { Scalar } from './constant-values.js';
@@ -20,9 +21,9 @@ import { Translation } from './translate/translation.js';
 
 export interface FiniteSettings {
   /** Values in place of those of constants, by identifier. */
-  settings?: ReadonlyMap<string, Scalar>;
-  /** Whether state variables stay even if nothing depends on them. They do by default. */
-  keepsState?: boolean;
+  settings?: ReadonlyMap<string, Scalar | boolean>;
+  /** An export, as by default, keeps state variables on which nothing depends, and has notes on what it lacks. */
+  isExport?: boolean;
   /** By how much the capacities that the options leave open exceed the guess. */
   generosity?: number;
 }
@@ -31,6 +32,7 @@ export interface FiniteSettings {
 const MOST_ACTORS = 500;
 const MOST_ROOM = 1000;
 const DEFAULT_SCALE = 10_000;
+const MOST_NAMED = 8;
 
 /** Takes a lowered model and `FINITE_OPTIONS`. Undefined after reporting an error. */
 export function makeFinite(
@@ -39,7 +41,7 @@ export function makeFinite(
   given: FiniteSettings = {},
 ): FiniteModel | undefined {
   const { reporter, options, limits } = context;
-  const { settings, keepsState = true, generosity = 1 } = given;
+  const { settings, isExport = true, generosity = 1 } = given;
   const topology = topologyOf(model, { limits, settings });
   const count = topology.actors.length;
   if (count === 0)
@@ -51,7 +53,13 @@ export function makeFinite(
       topology.actors[MOST_ACTORS].at,
     );
   }
-  const environment = environmentOf(model, { settings });
+  const environment = environmentOf(model, {
+    settings: new Map(
+      [...(settings ?? [])].filter(
+        (entry): entry is [string, Scalar] => typeof entry[1] !== 'boolean',
+      ),
+    ),
+  });
   const directory = new Directory(model);
   const queue = countOf(context, 'queue', MOST_ROOM);
   const room =
@@ -86,7 +94,7 @@ export function makeFinite(
       `The tick is more than ${LARGEST} times the shortest time in the model.`,
     );
   }
-  const reduced = reduce(translation, keepsState, reporter);
+  const reduced = reduce(translation, isExport, reporter);
   if (!reduced) return undefined;
 
   const traffic = trafficOf(translation, reduced.reached);
@@ -95,19 +103,19 @@ export function makeFinite(
     ? traffic.map(() => queue)
     : guessCapacities(translation, traffic).map((guess) => guess * generosity);
   const real = [...reduced.fields].find(({ type }) => holdsReal(directory, type));
-  for (const [what, at] of translation.sampled) {
-    reporter.report(
-      codes.sampled,
-      `The model computes with ${what}, so only samples are tried. The properties min and max can make a range small enough to try all.`,
-      at,
-    );
-  }
+  const sampled = [...translation.sampled].map(([what, at]) => ({
+    at,
+    text: `The model computes with ${what}, so only samples are tried. The properties min and max can make a range small enough to try all.`,
+  }));
+  if (isExport) for (const { text, at } of sampled) reporter.report(codes.sampled, text, at);
+  if (isExport && reduced.lost.length > 0) reportLost(reduced.lost, reporter);
   return {
     ...assemble(translation, traffic, capacities).model,
     canStopTime: stopsTime,
     scale: real && translation.encoding.measures.scale,
     rounds: real !== undefined && warnOfRounding(translation.encoding, real, reporter),
-    capacities: { queue: Math.max(...capacities), collection: room },
+    sampled: sampled.map(({ text }) => text),
+    omitted: reduced.lost.map(displayName),
   };
 }
 
@@ -143,6 +151,18 @@ function declaredScale(model: Model, { constants }: Environment): number | undef
 function holdsReal(directory: Directory, type: Type): boolean {
   const parts = directory.partsOf(type) ?? [directory.elementOf(type) ?? []].flat();
   return isReal(type) || parts.some((part) => holdsReal(directory, part));
+}
+
+function reportLost(fields: Field[], reporter: Reporter): void {
+  const names = fields.slice(0, MOST_NAMED).map((field) => `'${displayName(field)}'`);
+  const list =
+    names.join(', ') +
+    (fields.length > MOST_NAMED ? ` and ${fields.length - MOST_NAMED} more` : '');
+  reporter.report(
+    codes.leftOut,
+    `Left out, since nothing depends on it and it need not be finite: ${list}. A requirement that reads a variable keeps it.`,
+    fields[0].at,
+  );
 }
 
 function warnOfRounding(

@@ -218,6 +218,14 @@ export interface FiniteModel {
   scale?: number;
   /** Whether reals are rounded, so that a run may differ from the model's. */
   rounds: boolean;
-  /** The longest queue, and the room of a collection. */
-  capacities: { queue: number; collection: number };
+  /** A sentence for each place where the environment tries only samples. */
+  sampled: string[];
+  /** The state variables that were left out. */
+  omitted: string[];
 }
+
+/** Something that a checker can look for. */
+export type Question =
+  | { kind: 'error' | 'bound' | 'timeless' }
+  /** A state in which the watch's flag is set, or a run in which its response is owed for ever. */
+  | { kind: 'flag' | 'wait'; watch: Watch };

@@ -3,6 +3,7 @@ import type { Position } from '../../ir/nodes.js';
 import { all, any, choice, LARGEST, op, set, term, variable, when } from '../form/build.js';
 import type { Faults } from '../form/faults.js';
 import type {
+  Assign,
   Expression,
   Operation,
   Procedure,
@@ -26,6 +27,11 @@ function stored(range: Range): Range {
   if (isEmpty(inside)) return { min: 0, max: 0 };
   // A value that did not fit is replaced by zero.
   return reachOf(range) > LARGEST ? union(inside, { min: 0, max: 0 }) : inside;
+}
+
+function isOutside(node: Expression): Expression {
+  const { min, max } = intervalIn(node);
+  return any(min < -LARGEST && op(node, '<', -LARGEST), max > LARGEST && op(node, '>', LARGEST));
 }
 
 export function guardRanges(procedures: readonly Procedure[], faults: Faults): void {
@@ -52,6 +58,12 @@ class Guard {
     return statements.flatMap((original) => {
       const checks: Statement[] = (this.checks = []);
       this.at = original.at;
+      if (original.kind === 'assign') {
+        const guarded = this.assignment(
+          mapExpressions(original, (part) => this.safe(part)) as Assign,
+        );
+        return [...checks, ...guarded];
+      }
       const node = mapExpressions(original, (part) => this.narrow(this.safe(part)));
       return [...checks, mapBlocks(node, (block) => this.block(block))];
     });
@@ -82,14 +94,12 @@ class Guard {
       : node;
   }
 
+  private assignment(node: Assign): Statement[] {
+    return when(isOutside(node.value), [this.faults.raise('range', MESSAGE, this.at)], [node]);
+  }
+
   private narrow(node: Expression): Expression {
-    const range = intervalIn(node);
-    if (reachOf(range) <= LARGEST) return node;
-    const isOutside = any(
-      range.min < -LARGEST && op(node, '<', -LARGEST),
-      range.max > LARGEST && op(node, '>', LARGEST),
-    );
-    return this.unless(isOutside, node);
+    return reachOf(intervalIn(node)) <= LARGEST ? node : this.unless(isOutside(node), node);
   }
 
   private product(node: Operation): Expression {
@@ -100,14 +110,14 @@ class Guard {
     return this.unless(all(op(b, '!=', 0), op(size(a), '>', op(LARGEST, '/', size(b)))), node);
   }
 
-  private unless(isOutside: Expression, value: Expression): Expression {
+  private unless(isTooLarge: Expression, value: Expression): Expression {
     const result = variable('fitting', 'scratch', {
       owner: this.procedure.owner,
       range: stored(intervalIn(value)),
     });
     this.checks.push(
       ...when(
-        isOutside,
+        isTooLarge,
         [this.faults.raise('range', MESSAGE, this.at), set(result, 0)],
         [set(result, value)],
       ),

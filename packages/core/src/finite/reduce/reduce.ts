@@ -1,6 +1,5 @@
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Field } from '../../ir/nodes.js';
-import { displayName } from '../../text/names.js';
 import { codes } from '../codes.js';
 import type { Procedure, Read, Variable } from '../form/nodes.js';
 import { reachedFrom } from '../form/walk.js';
@@ -10,13 +9,13 @@ import { guardRanges } from './bounds.js';
 import { Needs, type Part } from './prune.js';
 import { narrowRanges } from './ranges.js';
 
-const MOST_NAMED = 8;
-
 export interface Reduced {
   /** All procedures that a run can reach. */
   reached: Set<Procedure>;
   /** The fields that are part of a state. */
   fields: Set<Field>;
+  /** The state variables that change, and are not. */
+  lost: Field[];
 }
 
 /** Leaves only what behaviour depends on, within 32 bits. Undefined if some of that has no finite form. */
@@ -84,9 +83,7 @@ export function reduce(
     ({ field, variables }) =>
       field.role === 'state' && !fields.has(field) && variables.some(varies),
   );
-  if (keepsState && lost.length > 0)
-    reportLost([...new Set(lost.map(({ field }) => field))], reporter);
-  return { reached: new Set(reached), fields };
+  return { reached: new Set(reached), fields, lost: [...new Set(lost.map(({ field }) => field))] };
 }
 
 /**
@@ -114,16 +111,4 @@ function wanted(
         (canOverflow && encoding.problems.has(each)),
     );
   });
-}
-
-function reportLost(fields: Field[], reporter: Reporter): void {
-  const names = fields.slice(0, MOST_NAMED).map((field) => `'${displayName(field)}'`);
-  const list =
-    names.join(', ') +
-    (fields.length > MOST_NAMED ? ` and ${fields.length - MOST_NAMED} more` : '');
-  reporter.report(
-    codes.leftOut,
-    `Nothing depends on ${list}, which may take endlessly many values and is left out. A requirement that reads a variable keeps it.`,
-    fields[0].at,
-  );
 }

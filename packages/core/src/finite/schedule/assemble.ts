@@ -8,7 +8,7 @@ import { Rounds, TURNS } from './rounds.js';
 import { stepsOf } from './steps.js';
 
 export interface Assembly {
-  model: Omit<FiniteModel, 'canStopTime' | 'scale' | 'rounds' | 'capacities'>;
+  model: Omit<FiniteModel, 'canStopTime' | 'scale' | 'rounds' | 'sampled' | 'omitted'>;
   /** For each actor, the length of its queue. */
   lengths: Variable[];
 }

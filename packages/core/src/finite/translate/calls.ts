@@ -5,7 +5,7 @@ import type { Expression, Procedure, Read } from '../form/nodes.js';
 import { NO_OBJECTS, translate, translateAll } from './expressions.js';
 import type { Value } from './layout.js';
 import { translatePrelude } from './prelude.js';
-import { hasEffect, Routine } from './routine.js';
+import { Routine } from './routine.js';
 import { translateBody } from './statements.js';
 
 /** A function, as one actor runs it. */
@@ -54,7 +54,7 @@ export function discard(code: Routine, node: M.Call): void {
   const pending = node.arguments.map(({ value }) => value).reverse();
   for (let part = pending.pop(); part; part = pending.pop()) {
     if (part.kind === 'template') pending.push(...part.parts.toReversed());
-    else if (hasEffect(part) || code.fixed(part) === undefined) translate(code, part);
+    else if (code.fixed(part) === undefined) translate(code, part);
   }
 }
 

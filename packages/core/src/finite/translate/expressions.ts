@@ -9,7 +9,7 @@ import { fitting } from './integers.js';
 import { scalar, type Value } from './layout.js';
 import { applyOperator, COMPUTED_TEXT, type Known } from './operators.js';
 import { assign, placeOf } from './places.js';
-import { hasEffect, type Routine } from './routine.js';
+import type { Routine } from './routine.js';
 
 export const NO_OBJECTS = 'objects have no finite form. Use a record or an actor';
 
@@ -31,7 +31,7 @@ export const translateScalar = (code: Routine, node: M.Expression): Expression =
 
 /** From left to right, each safe from the effects of those after it. */
 export function translateAll(code: Routine, nodes: readonly M.Expression[]): Known[] {
-  const lastEffect = nodes.findLastIndex(hasEffect);
+  const lastEffect = nodes.findLastIndex((node) => code.hasEffect(node));
   return nodes.map((node, at) =>
     at < lastEffect ? code.snapshot(translate(code, node)) : translate(code, node),
   );

@@ -8,7 +8,7 @@ import { add, position, valueAtKey } from './collections.js';
 import { NO_OBJECTS, translate } from './expressions.js';
 import { isReal, scalar, type Value } from './layout.js';
 import { applyOperator, COMPUTED_TEXT } from './operators.js';
-import { hasEffect, type Routine } from './routine.js';
+import type { Routine } from './routine.js';
 
 const PLACES = new Set(['name', 'member', 'index']);
 
@@ -21,7 +21,7 @@ export function placeOf(code: Routine, node: M.Expression, waits = false): () =>
   if (node.kind === 'name') return () => variableOf(code, node);
   if (node.kind === 'member') return memberOf(code, node, waits);
   const { target, index } = node as M.Index;
-  const holder = placeOf(code, target, waits || hasEffect(index));
+  const holder = placeOf(code, target, waits || code.hasEffect(index));
   const type = typeOf(target);
   if (type.kind === 'tuple') return () => code.layout.part(holder(), Number(code.fixed(index)));
   const key = waits ? code.snapshot(translate(code, index), 'index') : translate(code, index);
@@ -77,7 +77,7 @@ export function assign(code: Routine, node: M.Assign | M.Increment): Value {
   const type = typeOf(target);
   if (node.kind === 'assign' && !node.operator) return store(code, target, node.value);
   const place = placeOf(code, target, true)();
-  const isLater = node.kind === 'increment' ? !node.prefix : hasEffect(node.value);
+  const isLater = node.kind === 'increment' ? !node.prefix : code.hasEffect(node.value);
   const old = isLater ? code.snapshot(place, 'old') : place;
   const one = isReal(type) ? code.encoding.real(1) : term(1);
   const amount = node.kind === 'assign' ? translate(code, node.value) : scalar(type, one);
@@ -93,7 +93,7 @@ function store(code: Routine, target: M.Expression, source: M.Expression): Value
     code.set(stamp, 0);
     return code.opaque(typeOf(source), 'the time is kept relative to now');
   }
-  const waits = hasEffect(source);
+  const waits = code.hasEffect(source);
   if (target.kind === 'index' && typeOf(target.target).kind === 'map') {
     const map = placeOf(code, target.target, true);
     const [key, value] = [target.index, source].map((part) => code.snapshot(translate(code, part)));

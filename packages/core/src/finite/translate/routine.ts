@@ -21,6 +21,7 @@ export class Routine extends Code {
   /** Which jump is under way, since not every checker has `return`, `break` and `continue`. */
   readonly jump: Variable;
   result?: Value;
+  private readonly effects = new Map<Expression, boolean>();
 
   constructor(
     readonly translation: Translation,
@@ -32,6 +33,26 @@ export class Routine extends Code {
 
   local(name: string): Value | undefined {
     return this.scopes.findLast((scope) => scope.has(name))?.get(name);
+  }
+
+  /** Whether evaluating it may change a variable. */
+  hasEffect(node: Expression): boolean {
+    if (!this.effects.has(node)) {
+      let found = false;
+      visitExpression(node, {
+        expression: (part) => {
+          const changes =
+            part.kind === 'call' && (part.scope !== 'prelude' || MUTATORS.has(part.name));
+          found ||=
+            (changes && this.fixed(part) === undefined) ||
+            part.kind === 'assign' ||
+            part.kind === 'increment';
+          return !found;
+        },
+      });
+      this.effects.set(node, found);
+    }
+    return this.effects.get(node)!;
   }
 
   /** The value of the expression, if it is the same whenever this actor evaluates it. */
@@ -86,23 +107,4 @@ export class Unchanging implements Surroundings {
     if (node?.scope === 'prelude') return undefined;
     throw new Undetermined('it has an effect', node?.at);
   }
-}
-
-const effectful = new WeakMap<Expression, boolean>();
-
-/** Whether evaluating it may change a variable. */
-export function hasEffect(node: Expression): boolean {
-  if (!effectful.has(node)) {
-    let found = false;
-    visitExpression(node, {
-      expression(part) {
-        const changes =
-          part.kind === 'call' && (part.scope !== 'prelude' || MUTATORS.has(part.name));
-        found ||= changes || part.kind === 'assign' || part.kind === 'increment';
-        return !found;
-      },
-    });
-    effectful.set(node, found);
-  }
-  return effectful.get(node)!;
 }
