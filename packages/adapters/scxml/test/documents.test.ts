@@ -97,6 +97,8 @@ test.each(
       "Did you mean 'open'?",
     ],
     ['scxml-invalid', '<state id="s"/>\n<state id="s"/>'],
+    ['scxml-invalid', '<state id="s"/>\n<transition target="s"/>'],
+    ['scxml-invalid', '<final id="f">\n<state id="s"/></final>'],
     ['scxml-invalid', '<state id="s">\n<onEntry/></state>', "Did you mean 'onentry'?"],
     ['scxml-invalid', '<state id="s"/>\n<state id="t" initial="s"><state id="u"/></state>'],
     ['scxml-invalid', entering('\n<send event="e" delay="soon"/>')],

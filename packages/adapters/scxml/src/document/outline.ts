@@ -104,6 +104,8 @@ export class Outline {
         this.read(child);
       else this.turnDown(child, knownChildren);
     }
+    // Translation goes on, to find the other errors, and must not meet what has no place here.
+    element.children = children.filter((child) => child.foreign || knownChildren.has(child.name));
   }
 
   private turnDown({ name, foreign, at, parent }: Element, known: Set<string>): void {
