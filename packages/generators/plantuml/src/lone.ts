@@ -34,7 +34,7 @@ export function loneWording(model: Model): Wording | undefined {
   if (owner.kind !== 'actor' || owner.handlers.length > 0 || statesNamedInCode(owner).size > 0) {
     return undefined;
   }
-  const outline = new Outline(owner.chart.machine);
+  const outline = new Outline(owner.chart.machine, owner.chart.semantics);
   if (!isPlainTitle(displayName(owner)) || !isPlainChart(owner.chart, outline)) return undefined;
   const wording = inSourceWords(owner);
   return readsBack(owner, outline, wording) ? wording : undefined;

@@ -68,6 +68,13 @@ test('the arrows of a state keep their priority, wherever they lead', async () =
   await expectSameAfterTrip(model, ['e']);
 });
 
+test("SCXML's effects in concurrent regions keep their order", async () => {
+  const regions = 'title Door <<scxml>>\n[*] --> P\nstate P {\n[*] --> A\n--\n[*] --> B\n}';
+  const model = await fromDrawing(`${regions}\nB : e / first()\nA : e / second()`);
+  expect((await traceOf(model, ['e'])).at(-1).calls).toEqual(['first()', 'second()']);
+  await expectSameAfterTrip(model, ['e']);
+});
+
 test('completion transitions that compete or have a guard say what they are', async () => {
   const model = await fromDrawing(
     '[*] --> A\nA --> B : <<completion>> [ready]\nA --> C : <<completion>>\nC --> D',

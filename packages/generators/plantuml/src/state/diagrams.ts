@@ -51,6 +51,7 @@ export function stateDiagrams(owner: ClassDeclaration, name: string, wording: Wo
   const titles = machines.map((machine) => scope.fresh(titleOf(machine)));
   const namedInCode = statesNamedInCode(owner);
   const style: ChartStyle = {
+    semantics: chart.semantics,
     aliases,
     events: new Map(chart.events.map((event) => [event.name, event])),
     wording,

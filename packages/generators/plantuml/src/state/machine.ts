@@ -1,5 +1,14 @@
 import { block, displayName, paragraphs } from '@mhub/core';
-import type { ChartEvent, Lines, Machine, Region, State, Transition, Vertex } from '@mhub/core';
+import type {
+  Chart,
+  ChartEvent,
+  Lines,
+  Machine,
+  Region,
+  State,
+  Transition,
+  Vertex,
+} from '@mhub/core';
 import { escapeLine } from '../escape.js';
 import { drawBehaviour } from '../layout.js';
 import { introduce, type Aliases } from '../names.js';
@@ -9,6 +18,7 @@ import type { Wording } from './wording.js';
 
 /** What the machines of one class share. */
 export interface ChartStyle {
+  semantics: Chart['semantics'];
   aliases: Aliases;
   events: ReadonlyMap<string, ChartEvent>;
   wording: Wording;
@@ -54,7 +64,7 @@ class MachineDrawer {
     private readonly machine: Machine,
     private readonly style: ChartStyle,
   ) {
-    this.outline = new Outline(machine);
+    this.outline = new Outline(machine, style.semantics);
     this.labels = new Labels(this.outline, style.events, style.wording);
   }
 

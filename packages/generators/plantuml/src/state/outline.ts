@@ -1,6 +1,6 @@
 // Where each arrow of a machine can be written. PlantUML puts a state into the block that first
 // names it, gives `[*]` the meaning of its block, and refuses arrows across a divider.
-import type { Machine, Region, State, Transition, Vertex } from '@mhub/core';
+import type { Chart, Machine, Region, State, Transition, Vertex } from '@mhub/core';
 
 export interface Place {
   /** Absent for the drawing as a whole. */
@@ -8,6 +8,8 @@ export interface Place {
   owner: State | Machine;
   outer?: Place;
   depth: number;
+  /** Which of its owner's regions it is. */
+  index: number;
 }
 
 export class Outline {
@@ -20,14 +22,22 @@ export class Outline {
   private readonly boxed = new Set<State | Machine>();
   private readonly written = new Map<Region | undefined, Transition[]>();
 
-  constructor(readonly machine: Machine) {
-    this.top = { owner: machine, depth: 0 };
+  constructor(
+    readonly machine: Machine,
+    semantics: Chart['semantics'],
+  ) {
+    this.top = { owner: machine, depth: 0, index: 0 };
     this.enter(machine, this.top);
     for (const transition of machine.transitions) {
       append(this.outgoing, transition.source, transition);
       for (const target of transition.targets) append(this.incoming, target, transition);
     }
     for (const [source, transitions] of this.outgoing) this.settle(source, transitions);
+    if (semantics === 'scxml' && this.reordersEffects()) {
+      for (const [source, transitions] of this.outgoing) {
+        if (isState(this.vertices.get(source)!)) this.settle(source, transitions, this.top);
+      }
+    }
     for (const transition of machine.transitions) {
       append(this.written, this.homeOf(transition), transition);
     }
@@ -53,8 +63,8 @@ export class Outline {
 
   private enter(owner: State | Machine, outer: Place): void {
     for (const point of owner.points ?? []) this.put(point, outer);
-    for (const region of regionsOf(owner)) {
-      const place = { region, owner, outer, depth: outer.depth + 1 };
+    for (const [index, region] of regionsOf(owner).entries()) {
+      const place = { region, owner, outer, depth: outer.depth + 1, index };
       for (const vertex of region.vertices) {
         this.put(vertex, place);
         if (isState(vertex)) this.enter(vertex, place);
@@ -68,20 +78,33 @@ export class Outline {
   }
 
   /** All transitions of one source stand together, since their order is their priority. */
-  private settle(source: string, transitions: Transition[]): void {
+  private settle(source: string, transitions: Transition[], wanted?: Place): void {
     const names = [source, ...transitions.flatMap(({ targets }) => targets)];
     const ends = names.map((name) => this.places.get(name)!);
-    const home = ends.reduce(commonPlace);
+    const home = wanted ?? ends.reduce(commonPlace);
     this.homes.set(source, home);
     for (const end of ends) {
       for (let place = end; place !== home; place = place.outer!) this.box(place.owner);
     }
-    const isAfterDivider =
-      home.region !== home.owner.regions?.find(({ vertices }) => vertices.length > 0);
+    const isAfterDivider = home.index > 0;
     const isPoint = (name: string): boolean => this.vertices.get(name)!.kind.endsWith('Point');
     if (isAfterDivider && (ends.some((end) => end !== home) || names.some(isPoint))) {
-      if (home.region) this.box(home.owner);
+      this.box(home.owner);
     }
+  }
+
+  /** SCXML runs the effects of concurrent regions in document order, which writing region by region can change. */
+  private reordersEffects(): boolean {
+    const latest = new Map<State | Machine, number>();
+    for (const { source, effect = [] } of this.machine.transitions) {
+      if (effect.length === 0 || !isState(this.vertices.get(source)!)) continue;
+      for (let place = this.places.get(source)!; place.outer; place = place.outer) {
+        const { owner, index } = place;
+        if (this.boxed.has(owner) || index < (latest.get(owner) ?? 0)) return true;
+        latest.set(owner, index);
+      }
+    }
+    return false;
   }
 
   private box(owner: State | Machine): void {
