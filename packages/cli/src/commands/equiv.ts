@@ -3,6 +3,7 @@ import { EXIT, UsageError } from '../errors.js';
 import { equivalenceLines } from '../exploration/equiv-report.js';
 import { boundFlags, boundsFrom } from '../exploration/flags.js';
 import { compareModels } from '../exploration/jobs.js';
+import { differencePage, isPage } from '../exploration/pages.js';
 import { withProgress } from '../exploration/progress.js';
 import { jsonText } from '../exploration/wording.js';
 import { print } from '../files/descriptors.js';
@@ -17,7 +18,7 @@ const command: Command = {
     output: {
       short: 'o',
       value: '<file>',
-      help: 'Write the stimuli that show a difference here, for mhub run --input',
+      help: 'Write the stimuli that show a difference here, for mhub run --input; or an .html page of both runs',
     },
     json: JSON_FLAG,
     ...boundFlags(EQUIV_BOUNDS),
@@ -36,7 +37,17 @@ const command: Command = {
     const { lowered, result } = await withProgress(given.has('quiet'), (onProgress) =>
       compareModels(hub, a, b, { ...bounds, onProgress }),
     );
-    if (result.stimuli !== undefined && output !== undefined) writeResult(output, [result.stimuli]);
+    if (result.difference && isPage(output)) {
+      const models = [a, b].map((checked, side) => ({
+        path: paths[side],
+        checked,
+        lowered: lowered[side],
+      }));
+      writeResult(output, [
+        await differencePage(result.difference, models, { limits: hub.limits }),
+      ]);
+    } else if (result.stimuli !== undefined && output !== undefined)
+      writeResult(output, [result.stimuli]);
     if (given.has('json')) print(jsonText(result));
     else if (output !== '-' || result.stimuli === undefined)
       print(`${(await equivalenceLines(result, paths, lowered)).join('\n')}\n`);

@@ -5,6 +5,7 @@ import { EXIT, headline } from '../errors.js';
 import { ENGINES } from '../exploration/engines.js';
 import { boundFlags, boundsFrom } from '../exploration/flags.js';
 import { verifyModel, type VerifyJob } from '../exploration/jobs.js';
+import { counterexamplePage, isPage } from '../exploration/pages.js';
 import { withProgress } from '../exploration/progress.js';
 import { verificationLines } from '../exploration/verify-report.js';
 import { jsonText } from '../exploration/wording.js';
@@ -72,7 +73,7 @@ const command: Command = {
     output: {
       short: 'o',
       value: '<file>',
-      help: 'Write the first counterexample here, for mhub run --input',
+      help: 'Write the first counterexample here, for mhub run --input; or as an .html page',
     },
     json: JSON_FLAG,
     ...boundFlags(VERIFY_BOUNDS),
@@ -92,7 +93,10 @@ const command: Command = {
     const findings = found.findings.map((finding) => located(finding, path));
     const result = { ...found, findings };
     const first = findings.find((each) => each.severity === 'error' && each.counterexample);
-    if (first && output !== undefined)
+    if (first && isPage(output)) {
+      const options = { set: job.set, limits: hub.limits };
+      writeResult(output, [await counterexamplePage(first, { path, checked, lowered }, options)]);
+    } else if (first && output !== undefined)
       writeResult(output, [counterexampleFile(first, given.list('set'))]);
 
     if (given.has('json'))
@@ -102,7 +106,8 @@ const command: Command = {
         ? findings.filter(({ severity }) => severity === 'error')
         : findings;
       const lines = await verificationLines({ ...result, findings: shown }, lowered);
-      if (first && output !== undefined)
+      if (first && isPage(output)) lines.push(printable(`Open ${output} to see the first.`));
+      else if (first && output !== undefined)
         lines.push(printable(`Replay the first with: mhub run ${path} --input ${output}`));
       print(`${lines.join('\n')}\n`);
     }

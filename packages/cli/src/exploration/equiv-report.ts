@@ -55,13 +55,18 @@ export async function equivalenceLines(
   return [`${verdict}: ${extent}.`, ...indented(notes.map(printable))];
 }
 
+/** What differs, up to where its two values follow. */
+export function differenceHeadline({ t, actor, what, variable }: Difference): string {
+  const subject = what === 'variable' ? `${variable} is` : SUBJECTS[what];
+  return `different: at ${readableTime(t)}${actor === undefined ? '' : `, in ${actor}`}, ${subject}`;
+}
+
 async function differenceLines(
   difference: Difference,
   names: string[],
   lowered: Model[],
 ): Promise<string[]> {
-  const { t, actor, what, variable, values, runs } = difference;
-  const subject = what === 'variable' ? `${variable} is` : SUBJECTS[what];
+  const { values, runs } = difference;
   const width = Math.max(...names.map(({ length }) => length));
   const stimuli =
     runs[0].stimuli === runs[1].stimuli
@@ -75,9 +80,7 @@ async function differenceLines(
     error ? printable(`${names[side]}: ${error.code}: ${error.message}`) : [],
   );
   return [
-    printable(
-      `different: at ${readableTime(t)}${actor === undefined ? '' : `, in ${actor}`}, ${subject}`,
-    ),
+    printable(differenceHeadline(difference)),
     ...values.map((value, side) => `  ${names[side].padEnd(width)}  ${printable(value)}`),
     '',
     ...stimuli,
