@@ -24,8 +24,8 @@ const MODELS = `
   uml/staruml/test_deephistory_input.xmi
   uml/staruml/test_join_input.xmi
   uml/staruml/ufsm_demo_fsm.xmi
-  uml/pssm-derived/Deferred004_Test_A.xmi
-  uml/pssm-derived/TransitionExecutionAlgorithm_Test.xmi
+  uml/magicdraw/md16.0-NSTrafficLight.xml
+  uml/enterprise-architect/etcs-chap3-5.xml
   plantuml/state/phyto-fsm/deferred.puml
   plantuml/state/phyto-fsm/guards.puml
   plantuml/state/phyto-fsm/submachine.puml
@@ -35,7 +35,7 @@ const MODELS = `
   plantuml/state/psa-api/no-reboot.puml
   pdevs/devsmap/counter_system
   scxml/history/history4.scxml
-  scxml/more-parallel/test10.scxml`
+  uml/staruml/test_defer_input.xmi`
   .trim()
   .split(/\s+/);
 

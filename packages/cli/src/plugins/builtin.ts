@@ -12,6 +12,7 @@ import plantumlGenerator from '@mhub/generator-plantuml';
 import promelaGenerator from '@mhub/generator-promela';
 import rebecaGenerator from '@mhub/generator-rebeca';
 import ros2Generator from '@mhub/generator-ros2';
+import typescriptGenerator from '@mhub/generator-typescript';
 import umlGenerator from '@mhub/generator-uml';
 import uppaalGenerator from '@mhub/generator-uppaal';
 
@@ -26,6 +27,7 @@ export const BUILT_IN: readonly Plugin[] = [
   mGenerator,
   umlGenerator,
   plantumlGenerator,
+  typescriptGenerator,
   cppGenerator,
   ros2Generator,
   mlirGenerator,

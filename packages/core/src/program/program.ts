@@ -31,11 +31,13 @@ export interface Program {
   model: Model;
   /** The model's, and those that convert collections or are parts of a long `main`. */
   functions: Routine[];
+  /** Of every kind and owner. */
+  routines: Routine[];
   classes: ClassPlan[];
   /** The factories of records and classes, by their names. */
   factories: ReadonlyMap<string, Routine[]>;
   events: EventPlan[];
-  hooks: Hook[];
+  hooks: Routine[];
   setConstants: Routine;
   main: Routine;
   /** The variables of a `main` that was split. They are local names in all its parts. */
@@ -60,14 +62,10 @@ export interface Routine {
   body: Statement[];
   /** True if it can lead to recursion, and so counts against the limits `calls` and `loop`. */
   countsCalls?: boolean;
+  /** For a hook: what traces call it. */
+  title?: string;
   doc?: string;
   at?: Position;
-}
-
-export interface Hook {
-  /** What traces call it. */
-  title: string;
-  routine: Routine;
 }
 
 /** The handlers of one name and signature, in whichever class. */
@@ -90,6 +88,8 @@ export interface HandlerPlan {
   input?: Field;
   /** Queues the next message of a periodic handler. */
   next?: Routine;
+  /** Whether stimuli can reach it as an event. */
+  isPublic?: boolean;
   bookkeeping: boolean;
   cancellable: boolean;
 }
@@ -99,6 +99,8 @@ export interface ClassPlan {
   ancestors: ReadonlySet<string>;
   /** With those that serve `prev`. A `value` is a literal that factories take as already there. */
   fields: Field[];
+  /** The state variables, inputs and regions. */
+  traced: Field[];
   /** Functions, hooks, the bodies of handlers, and the routines named below. */
   methods: Routine[];
   /** The declared ones at their positions, then an implicit `initialize`, then those of inputs. */

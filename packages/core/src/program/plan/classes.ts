@@ -11,7 +11,7 @@ import { signatureOf, types } from '../../ir/types.js';
 import { visit } from '../../ir/walk.js';
 import { displayName } from '../../text/names.js';
 import { assign, evaluate, field, isLiteral, prelude, text } from '../nodes.js';
-import type { ClassPlan, EventPlan, HandlerPlan, Hook, Routine } from '../program.js';
+import type { ClassPlan, EventPlan, HandlerPlan, Routine } from '../program.js';
 import type { Declarations } from './declarations.js';
 
 export class Events {
@@ -34,7 +34,7 @@ export class Events {
 export interface Planning {
   declarations: Declarations;
   events: Events;
-  hooks: Hook[];
+  hooks: Routine[];
   /** The classes that have a parent or a child. */
   related: ReadonlySet<string>;
 }
@@ -44,19 +44,19 @@ export const previousName = (name: string): string => `previous_${name}#`;
 export function planFunction(
   declaration: FunctionDeclaration,
   owner: string | undefined,
-  hooks: Hook[],
+  hooks: Routine[],
 ): Routine {
   const { name, parameters, result, body, resultInput, doc, at } = declaration;
   const common = { name, owner, parameters, result, doc, at };
   if (body) return { ...common, role: 'function', body };
   const title = displayName(declaration);
-  const routine: Routine = { ...common, role: 'hook', body: [] };
+  const routine: Routine = { ...common, role: 'hook', title, body: [] };
   if (resultInput) {
     routine.body.push({ kind: 'return', value: field({ name: resultInput, type: result }) });
   } else if (result.kind !== 'void') {
     routine.body.push(evaluate(prelude('warnUnimplemented', types.void, text(title)), at));
   }
-  hooks.push({ title, routine });
+  hooks.push(routine);
   return routine;
 }
 
@@ -95,6 +95,7 @@ function planHandler(
     event: events.of(name, payload),
     routine: { ...common, name: miss ? `${name}_missed#` : name, role: 'handler' },
     next: procedure(owner, `schedule_${name}#`, queueing),
+    isPublic: !miss && (declaration.access ?? 'open') === 'open',
     bookkeeping: declaration.access === 'internal',
     cancellable: cancelled.has('*') || cancelled.has(name),
   };
@@ -148,6 +149,7 @@ export function planClass(declaration: ClassDeclaration, planning: Planning): Cl
     declaration,
     ancestors: planning.declarations.ancestorsOf(owner),
     fields: [...withLiteralValues(fields, planning.related.has(owner)), ...copies],
+    traced: fields.filter(({ role }) => role !== undefined && role !== 'constant'),
     methods: methods.filter((each) => each !== undefined),
     handlers,
     initialize,

@@ -1,5 +1,5 @@
 import type { Model } from '../../ir/nodes.js';
-import type { ClassPlan, Hook, Program, Routine } from '../program.js';
+import type { ClassPlan, Program, Routine } from '../program.js';
 import { Events, planClass, planFunction } from './classes.js';
 import { Conversions } from './conversions.js';
 import { Declarations } from './declarations.js';
@@ -38,7 +38,7 @@ function calleesIn(functions: Routine[], classes: ClassPlan[], factories: Factor
 /** Prepares a lowered model for a generator of code. */
 export function planProgram(model: Model, { evaluatesInOrder }: PlanOptions): Program {
   const declarations = new Declarations(model);
-  const [events, hooks] = [new Events(), [] as Hook[]];
+  const [events, hooks] = [new Events(), [] as Routine[]];
   const related = new Set(
     model.classes.flatMap((each) => (each.extends?.length ? [each.name, ...each.extends] : [])),
   );
@@ -65,6 +65,7 @@ export function planProgram(model: Model, { evaluatesInOrder }: PlanOptions): Pr
   return {
     model,
     functions: [...free, ...parts],
+    routines: [...routines, ...parts],
     classes,
     factories: factories.byOwner,
     events: events.all,

@@ -60,7 +60,6 @@ export interface Phrases {
   expression(node: Expression): Code;
   /** An expression whose value is stored. */
   stored(node: Expression): Code;
-  returned(node: Expression): Code;
   declaration(variable: Local, value: string | undefined): string;
   assignment(node: Assign): string;
   /** An expression as a statement, without the semicolon. */
@@ -71,7 +70,7 @@ export interface Phrases {
   /** Without an event, of all. */
   cancel(event: EventPlan | undefined): string;
   raise(event: EventPlan, node: RaiseStatement): string;
-  canSwitch(subject: Expression, labels: Expression[]): boolean;
+  canSwitch(subject: Expression): boolean;
 }
 
 export class BodyWriter {
@@ -152,7 +151,7 @@ export class BodyWriter {
         return `${work.kind === 'assign' ? phrases.assignment(work) : phrases.evaluation(work)};`;
       }
       case 'return':
-        return node.value ? `return ${textOf(phrases.returned(node.value))};` : 'return;';
+        return node.value ? `return ${textOf(phrases.stored(node.value))};` : 'return;';
       case 'tell':
         return `${phrases.tell(node)};`;
       case 'raise':
@@ -207,7 +206,7 @@ export class BodyWriter {
     const labels = cases.flatMap(({ matches }) => matches);
     const type: Type = typeOf(subject);
     const suitsSwitch = SWITCHED.has(type.kind) && labels.every(isLiteral) && !breaksOut(node);
-    if (suitsSwitch && this.phrases.canSwitch(subject, labels)) return this.switch(node);
+    if (suitsSwitch && this.phrases.canSwitch(subject)) return this.switch(node);
     const alternatives = cases.map(({ matches, body }, index) => {
       const test = matches.map((match) => this.code(equals(subject, match))).join(' || ');
       const head = `${index > 0 ? '} else ' : ''}if (${test}) {`;

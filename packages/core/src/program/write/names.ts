@@ -126,9 +126,8 @@ export class ProgramNames {
     const keys = (model.messageKeys ?? []).map(({ name }) => ['key', name] as const);
     this.keys = new Table(scope(hiding)).declare(keys);
     const uses = new Map<string, number>();
-    for (const { routine } of program.hooks)
-      uses.set(routine.name, (uses.get(routine.name) ?? 0) + 1);
-    for (const { routine } of program.hooks) {
+    for (const routine of program.hooks) uses.set(routine.name, (uses.get(routine.name) ?? 0) + 1);
+    for (const routine of program.hooks) {
       const isShared = uses.get(routine.name)! > 1 && routine.owner !== undefined;
       this.hooks.set(
         routine,

@@ -1,5 +1,5 @@
 import { indent, type Lines } from '@mhub/core';
-import { BodyWriter, invoke, listOf, Locals, type Hook, type Routine } from '@mhub/core/program';
+import { BodyWriter, invoke, listOf, Locals, type Routine } from '@mhub/core/program';
 import type { Unit } from '../unit.js';
 import { Expressions } from './expressions.js';
 import { quoted } from './literals.js';
@@ -88,7 +88,7 @@ export function definition(unit: Unit, routine: Routine): Lines {
 }
 
 /** What the model calls, and what the hook does while nobody overrides it. */
-export function hookDefinitions(unit: Unit, { title, routine }: Hook): Lines[] {
+export function hookDefinitions(unit: Unit, routine: Routine): Lines[] {
   const values = parameterNames(unit, routine);
   const self = routine.owner === undefined ? [] : ['*this'];
   const call = invoke(`hooks().${unit.names.hook(routine)}`, ...self, ...values);
@@ -97,7 +97,7 @@ export function hookDefinitions(unit: Unit, { title, routine }: Hook): Lines[] {
     [
       `${signature(unit, routine, qualifiedName(unit, routine))} {`,
       indent(
-        `${invoke('m::noteCall', quoted(title), ...values)};`,
+        `${invoke('m::noteCall', quoted(routine.title!), ...values)};`,
         `${routine.result.kind === 'void' ? '' : 'return '}${call};`,
       ),
       '}',

@@ -61,7 +61,6 @@ export function phrasesOf(write: Expressions): Phrases {
   return {
     expression: (node) => write.of(node),
     stored: (node) => write.of(node),
-    returned: (node) => write.of(node),
     declaration: (variable, value) => `${declared(unit, variable)}${value ? ` = ${value}` : '{}'}`,
     assignment: (node) => assignment(write, node),
     evaluation(node) {

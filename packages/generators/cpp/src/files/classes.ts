@@ -15,8 +15,6 @@ import { signature } from '../code/routines.js';
 import type { Unit } from '../unit.js';
 import { doc, namespace } from './frame.js';
 
-export const isTraced = ({ role }: Field): boolean => role !== undefined && role !== 'constant';
-
 function mayHoldObjects(unit: Unit, type: Type): boolean {
   if (type.kind === 'object' || type.kind === 'record') return true;
   return unit.declarations.partsOf(type).some((part) => mayHoldObjects(unit, part));

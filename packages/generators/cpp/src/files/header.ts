@@ -62,7 +62,7 @@ function messageKeys(unit: Unit): Lines {
 
 function hookInterface(unit: Unit): Lines {
   const { hooks } = unit.program;
-  const members = hooks.map(({ routine }) => {
+  const members = hooks.map((routine) => {
     const text =
       routine.body.length > 0
         ? `${hookSignature(unit, routine)};`

@@ -6,7 +6,7 @@ import { doc, namespace } from './frame.js';
 
 /** The file that the user fills in. Each hook starts by doing what it would without it. */
 export function userHooks(unit: Unit): Lines {
-  const members = unit.program.hooks.map(({ routine }, index) => {
+  const members = unit.program.hooks.map((routine, index) => {
     const values = [
       ...(routine.owner === undefined ? [] : ['self']),
       ...parameterNames(unit, routine),

@@ -2,7 +2,6 @@ import { block, indent, paragraphs, type Lines } from '@mhub/core';
 import { invoke, type ClassPlan, type HandlerPlan, type Routine } from '@mhub/core/program';
 import { definition, hookDefinitions } from '../code/routines.js';
 import type { Unit } from '../unit.js';
-import { isTraced } from './classes.js';
 import { banner, namespace } from './frame.js';
 
 /** What one handler's case does. Nothing for an `initialize` that the class does not declare. */
@@ -42,10 +41,10 @@ function react(unit: Unit, plan: ClassPlan): Lines {
   ]);
 }
 
-function tracedVariable({ names }: Unit, { declaration: { name, fields } }: ClassPlan): Lines {
-  const cases = fields
-    .filter(isTraced)
-    .map((field, index) => `case ${index}: return &${names.field(name, field.name)};`);
+function tracedVariable({ names }: Unit, { declaration: { name }, traced }: ClassPlan): Lines {
+  const cases = traced.map(
+    (field, index) => `case ${index}: return &${names.field(name, field.name)};`,
+  );
   const head = `const void* ${names.type(name)}::tracedVariable`;
   if (cases.length === 0) return `${head}(int) const { return nullptr; }`;
   return block(`${head}(int variableIndex) const`, [

@@ -13,7 +13,6 @@ import {
 import { listOf, type ClassPlan, type HandlerPlan, type Origin } from '@mhub/core/program';
 import { quoted } from '../code/literals.js';
 import type { Unit } from '../unit.js';
-import { isTraced } from './classes.js';
 import { banner, namespace } from './frame.js';
 
 const braces = (...parts: (string | number)[]): string => `{${parts.join(', ')}}`;
@@ -42,9 +41,9 @@ class Arrays {
   }
 }
 
-function flagsOf({ declaration, input, bookkeeping, cancellable }: HandlerPlan): string {
+function flagsOf({ declaration, input, isPublic, bookkeeping, cancellable }: HandlerPlan): string {
   const flags = {
-    Public: declaration && !declaration.miss && (declaration.access ?? 'open') === 'open',
+    Public: isPublic,
     Bookkeeping: bookkeeping,
     Cancellable: cancellable,
     Miss: declaration?.miss,
@@ -73,20 +72,18 @@ function handlerRow(unit: Unit, handler: HandlerPlan): string {
 
 function classDescription(
   arrays: Arrays,
-  { declaration, handlers, initialize }: ClassPlan,
+  { declaration, handlers, initialize, traced }: ClassPlan,
 ): string {
   const { unit } = arrays;
   const name = unit.names.type(declaration.name);
   const routes = handlers.flatMap(({ event }, position) => (event ? [[event.id, position]] : []));
-  const variables = declaration.fields
-    .filter(isTraced)
-    .map((field) =>
-      braces(
-        quoted(displayName(field)),
-        `m::typeOf<${unit.type(field.type)}>`,
-        `${field.role === 'region'}`,
-      ),
-    );
+  const variables = traced.map((field) =>
+    braces(
+      quoted(displayName(field)),
+      `m::typeOf<${unit.type(field.type)}>`,
+      `${field.role === 'region'}`,
+    ),
+  );
   const facts = braces(
     quoted(displayName(declaration)),
     quoted(declaration.name),

@@ -14,6 +14,8 @@ class Random {
   UInt upTo(UInt most);
   /// From 0 up to, and without, 1.
   double unit();
+  /// The four words of its state, for a host that moves an actor elsewhere.
+  UInt32* words() { return words_; }
 
  private:
   UInt32 next();
