@@ -22,5 +22,6 @@ export const codes = defineCodes('run', {
   missedDeadline: ['warning', 'A message is later than its deadline and has no miss handler.'],
   unimplemented: ['warning', 'The result of an external function is used, and nothing gives it.'],
   unused: ['warning', 'A stimulus, a scripted choice or an external function had no use.'],
+  leftOut: ['warning', 'The format of the trace cannot hold a part of the run.'],
   undelivered: ['note', 'The run ended before a stimulus was due.'],
 });

@@ -1,6 +1,7 @@
 export { simulate, type SimulateOptions, type SimulationResult } from './simulate.js';
 export type { Caller, Externals } from './simulation/externals.js';
 export type { Observer, SimulationOptions } from './simulation/options.js';
+export { allObservers } from './simulation/observers.js';
 export { Simulation, type Status } from './simulation/simulation.js';
 
 export { parseStimuli, type StimulusLine } from './stimuli/parse.js';
@@ -19,7 +20,16 @@ export { jsonLine } from './trace/json.js';
 export type { Reaction, Snapshot } from './trace/records.js';
 export { readableTime } from './trace/text.js';
 export { TRACE_FORMATS } from './trace/writers.js';
-export type { TraceContext, TraceFormat, TraceWriter } from './trace/writers.js';
+export type {
+  Ending,
+  TraceContext,
+  TraceFormat,
+  TraceSource,
+  TraceWriter,
+} from './trace/writers.js';
+export { MarkLog } from './trace/mark-log.js';
+export { replayPage, type ReplayPage } from './viewer/index.js';
+export { RunCoverage, type CoveredPart } from './coverage/run-coverage.js';
 export type { Datum } from './values/datum.js';
 
 export { parseAnswer, type Answer } from './protocol/answer.js';

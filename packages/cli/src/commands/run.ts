@@ -1,26 +1,36 @@
-import { constants } from 'node:os';
-import { extname } from 'node:path';
-import { isatty } from 'node:tty';
-import { jsonLine, readableTime, Simulation, TRACE_FORMATS, type TraceFormat } from '@mhub/engine';
+import { Simulation, type SimulationOptions } from '@mhub/engine';
 import { EXIT, UsageError } from '../errors.js';
-import { print, STANDARD, writeAll } from '../files/descriptors.js';
-import { Destination } from '../run/destination.js';
-import { loadExternals, readScript, readSeed } from '../run/inputs.js';
-import { Progress } from '../run/progress.js';
-import { SimulatorSource, type ReactionSource } from '../run/source.js';
-import { streamTrace } from '../run/stream.js';
+import { loadExternals, readSeed, readStimuli } from '../run/inputs.js';
+import { FORMAT_NAMES, Results, traceFormat } from '../run/results.js';
+import { SimulatorSource } from '../run/source.js';
 import { VIA_TARGETS } from '../via/targets.js';
 import type { Arguments } from './arguments.js';
 import type { Command } from './command.js';
 
-const FORMAT_NAMES = [...TRACE_FORMATS.keys()];
 const VIA_NAMES = [...VIA_TARGETS.keys()];
 
-/** Undefined if `--final` takes the place of the trace. */
-function traceFormat(given: Arguments): TraceFormat | undefined {
-  const [named, output] = [given.choice('trace', FORMAT_NAMES), given.text('output')];
-  if (given.has('final') && (!named || output === undefined || output === '-')) return undefined;
-  return TRACE_FORMATS.get(named ?? extname(output ?? '').slice(1)) ?? TRACE_FORMATS.get('text');
+const INTERRUPTED = 130;
+/** What has results for after the prompt. */
+const RESULT_FLAGS = ['trace', 'output', 'final', 'coverage'];
+
+function refuseClashes(given: Arguments, path: string): void {
+  const readers = [
+    path === '-' && 'the model',
+    given.list('input').includes('-') && 'the stimuli',
+    given.has('interactive') && 'the lines of --interactive',
+  ].filter(Boolean);
+  if (readers.length > 1) {
+    const both = readers.slice(0, 2).join(' and ').replace(/^t/, 'T');
+    throw new UsageError(`${both} cannot both come from standard input.`);
+  }
+  const via = given.text('via');
+  if (via && given.has('externals')) {
+    throw new UsageError(
+      `--externals is for the simulator. Use mhub export ${via}, and fill in its file of hooks.`,
+    );
+  }
+  const clash = via && ['interactive', 'coverage'].find((flag) => given.has(flag));
+  if (clash) throw new UsageError(`--${clash} is for the simulator. Leave out --via.`);
 }
 
 const command: Command = {
@@ -37,55 +47,68 @@ const command: Command = {
     trace: { value: '<format>', help: `One of ${FORMAT_NAMES.join(', ')}; text by default` },
     output: { short: 'o', value: '<file>', help: 'Write here; its ending can pick the format' },
     final: { help: 'Print only the last snapshot, as JSON' },
+    coverage: { help: 'List the states, transitions and handlers that the run never reached' },
+    interactive: { short: 'i', help: 'Step through the model at a prompt' },
     via: { value: '<target>', help: `Build and run generated code: ${VIA_NAMES.join(', ')}` },
   },
   examples: [
     "mhub import uml door.xmi | mhub run --send push --send '2s lock' --until 10s",
     'mhub run tank.m --until 1h --set RATE=2.5 -o level.csv',
+    'mhub run lift.puml --input trip.txt -o trip.html',
     'mhub run queue.m --seed 7 --until 1d --final',
   ],
   async run(given, hub) {
     const [path, format] = [given.model(), traceFormat(given)];
     const [until, seed, set] = [given.timespan('until'), readSeed(given), given.pairs('set')];
     const via = given.choice('via', VIA_NAMES);
-    if (path === '-' && given.list('input').includes('-')) {
-      throw new UsageError('The model and the stimuli cannot both come from standard input.');
-    }
-    if (via && given.has('externals')) {
-      throw new UsageError(
-        `--externals is for the simulator. Use mhub export ${via}, and fill in its file of hooks.`,
-      );
-    }
-    const model = await hub.lower(await hub.load(path));
+    refuseClashes(given, path);
+    const checked = await hub.load(path);
+    const model = await hub.lower(checked);
     if (!via) hub.options.refuseUnknown();
-    const script = await readScript(given, hub, model);
+    const { script, sources } = await readStimuli(given, hub, model);
     if (via && script.draws) {
       throw new UsageError('Only the simulator takes `draw` lines. Leave out --via, or them.');
     }
+    const results = new Results(given, hub, { checked, model, format });
     const record = format?.record ?? 'nothing';
-    const end = until ?? script.until;
-    const options = { script, until: end, seed, set, limits: hub.limits, record } as const;
-    const show = async (source: ReactionSource): Promise<number> => {
-      const destination = new Destination(given.text('output'));
-      const colour = destination.isTerminal && !process.env.NO_COLOR;
-      const final = (): string => jsonLine(source.snapshot());
-      const writer = (await format?.create({ model, colour })) ?? { write: () => '', end: final };
-      const chatty = isatty(STANDARD.error) && !given.has('quiet');
-      const progress = chatty ? new Progress(source, end) : undefined;
-      const signal = await streamTrace({ source, writer, destination, progress });
-      if (format && given.has('final')) print(final());
+    const job = {
+      script,
+      until: until ?? script.until,
+      seed,
+      set,
+      limits: hub.limits,
+      record,
+    } as const;
+    if (via) {
+      const { runVia } = await import('../via/run-via.js');
+      return runVia(via, hub, model, job, (source) => results.show(source, job.until));
+    }
 
-      if (signal && chatty) writeAll(STANDARD.error, `Stopped at ${readableTime(source.time)}.\n`);
-      hub.stopIfFatal();
-      return signal ? 128 + constants.signals[signal] : EXIT.success;
+    let options: SimulationOptions = {
+      ...job,
+      externals: await loadExternals(given.text('externals')),
     };
-    if (via) return (await import('../via/run-via.js')).runVia(via, hub, model, options, show);
-
-    const externals = await loadExternals(given.text('externals'));
+    if (given.has('interactive')) {
+      const { prompt } = await import('../prompt/prompt.js');
+      const opening = sources.map(({ text }) => text).join('\n');
+      const session = await prompt(hub, model, {
+        seed,
+        set,
+        until,
+        limits: hub.limits,
+        externals: options.externals,
+        opening,
+      });
+      if (!session) return INTERRUPTED;
+      if (!RESULT_FLAGS.some((flag) => given.has(flag))) {
+        return session.simulation.status === 'failed' ? EXIT.modelAtFault : EXIT.success;
+      }
+      options = { ...session.replayOptions(), record };
+    }
     const simulation = await hub.step(
-      () => new Simulation(model, hub.reporter, { ...options, externals }),
+      () => new Simulation(model, hub.reporter, { ...options, observer: results.observer }),
     );
-    return show(new SimulatorSource(simulation));
+    return results.show(new SimulatorSource(simulation), options.until);
   },
 };
 

@@ -16,14 +16,24 @@ export class DiagnosticLog {
     this.sources.set(path, { shownAs: folder === '.' ? path : join(folder, path), text });
   }
 
+  /** The path that the user knows, for the file of a position. */
+  pathOf(file: string): string {
+    return this.sources.get(file)?.shownAs ?? file;
+  }
+
   flush(): void {
     for (const reported of this.reporter.diagnostics.slice(this.diagnostics.length)) {
-      const source = this.sources.get(reported.file ?? '');
-      const diagnostic = source ? { ...reported, file: source.shownAs } : reported;
-      this.diagnostics.push(diagnostic);
-      if (!this.listener) continue;
-      if (source) source.lines ??= source.text.split('\n');
-      this.listener(diagnostic, source?.lines?.[(diagnostic.line ?? 0) - 1]);
+      this.diagnostics.push(this.show(reported));
     }
+  }
+
+  /** Passes one on without keeping it, and gives it as it was shown. */
+  show(reported: Diagnostic): Diagnostic {
+    const source = this.sources.get(reported.file ?? '');
+    const diagnostic = source ? { ...reported, file: source.shownAs } : reported;
+    if (!this.listener) return diagnostic;
+    if (source) source.lines ??= source.text.split('\n');
+    this.listener(diagnostic, source?.lines?.[(diagnostic.line ?? 0) - 1]);
+    return diagnostic;
   }
 }

@@ -14,16 +14,22 @@ import type { Arguments } from '../commands/arguments.js';
 import { causeOf, UsageError } from '../errors.js';
 import type { Hub } from '../hub/hub.js';
 
+export interface Stimuli {
+  script: Script;
+  sources: SourceFile[];
+}
+
 /** The lines of `--input`, and after them those of `--send`. */
-export function readScript(given: Arguments, hub: Hub, model: Model): Promise<Script> {
+export function readStimuli(given: Arguments, hub: Hub, model: Model): Promise<Stimuli> {
   function* linesOf(sources: SourceFile[]): Generator<StimulusLine> {
     for (const { text, path } of sources) yield* parseStimuli(text, hub.reporter, path);
   }
   return hub.step(() => {
     const sent = { path: '--send', text: given.list('send').join('\n') };
     hub.log.remember(sent);
-    const files = given.list('input').map((path) => hub.readText(path));
-    return resolveStimuli(model, linesOf([...files, sent]), hub.reporter);
+    const sources = [...given.list('input').map((path) => hub.readText(path)), sent];
+    const script = resolveStimuli(model, linesOf(sources), hub.reporter);
+    return script && { script, sources };
   });
 }
 

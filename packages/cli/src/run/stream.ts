@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Reaction, TraceWriter } from '@mhub/engine';
+import type { Ending, Reaction, TraceWriter } from '@mhub/engine';
 import type { Destination } from './destination.js';
 import type { Progress } from './progress.js';
 import type { ReactionSource } from './source.js';
@@ -9,6 +9,8 @@ export interface Stream {
   writer: TraceWriter;
   destination: Destination;
   progress: Progress | undefined;
+  /** Asked once the run is over. */
+  ending(): Ending;
 }
 
 /** Writes a whole trace, also when a signal ends the run early. Gives that signal. */
@@ -39,7 +41,9 @@ export async function streamTrace(stream: Stream): Promise<NodeJS.Signals | unde
     }
     if (received) await source.stop?.(take);
     progress?.clear();
-    destination.write(writer.end?.() ?? '');
+    destination.write(
+      writer.end?.({ ...stream.ending(), interrupted: received !== undefined }) ?? '',
+    );
     destination.finish();
     return received;
   } finally {

@@ -5,6 +5,8 @@ import type { Externals } from './externals.js';
 
 /** Told what a run reaches. */
 export interface Observer {
+  /** Before each reaction, also one that the trace leaves out. */
+  reaction?(): void;
   /** Before each reaction of a declared handler. */
   handler?(owner: ClassDeclaration, handler: Handler): void;
   /** `mark` is an index into the class's marks. */

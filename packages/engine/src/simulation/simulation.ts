@@ -101,6 +101,14 @@ export class Simulation {
     }
   }
 
+  /** Runs at full speed, without records, until the status changes. */
+  skip(): void {
+    const { tracing } = this.world;
+    this.world.tracing = false;
+    while (this.status === 'running') this.next();
+    this.world.tracing = tracing;
+  }
+
   *[Symbol.iterator](): Generator<Reaction> {
     for (let reaction = this.next(); reaction; reaction = this.next()) yield reaction;
   }
@@ -176,8 +184,9 @@ export class Simulation {
 
       if (!handler.bookkeeping) this.reactions++;
       if (tracing) recorder.begin(message);
-      if (observer !== undefined && handler.declaration) {
-        observer.handler?.(handler.owner.declaration, handler.declaration);
+      if (observer !== undefined) {
+        observer.reaction?.();
+        if (handler.declaration) observer.handler?.(handler.owner.declaration, handler.declaration);
       }
       this.reacting = true;
       handler.react(receiver.instance, message.payload);

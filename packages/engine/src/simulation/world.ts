@@ -60,7 +60,7 @@ export class World implements Host, Surroundings {
   message: Message | undefined = undefined;
   terminated = false;
 
-  readonly tracing: boolean;
+  tracing: boolean;
   private readonly seed: bigint;
   private readonly mainStream: Stream;
   private readonly classes: Map<string, CompiledClass>;

@@ -5,9 +5,11 @@ import type { Datum } from '../values/datum.js';
 import { datumText } from '../values/text.js';
 import { TypeTable } from '../values/type-table.js';
 import { toJson } from './json.js';
+import type { Reaction } from './records.js';
 
 /** The types behind the reactions of one class, by the names that a trace uses. */
 export interface Shape {
+  declaration: ClassDeclaration;
   variables: Map<string, Type>;
   events: Map<string, Type[]>;
   hasStates: boolean;
@@ -16,7 +18,7 @@ export interface Shape {
 /** Lets a writer tell a timespan from an integer and an enum member from a string. */
 export class Shapes {
   private readonly directory: Directory;
-  private readonly types: TypeTable;
+  readonly types: TypeTable;
   private readonly byClass: Map<ClassDeclaration | undefined, Shape>;
 
   constructor(model: Model) {
@@ -41,13 +43,22 @@ export class Shapes {
     return this.byClass.get(this.directory.classOf(actor));
   }
 
+  /** The event with its arguments. Those of `set <input>` show as the change that they make. */
+  eventText({ actor, event, args }: Reaction): string {
+    const types = args && this.of(actor)?.events.get(event);
+    if (!args || (!types && event.startsWith('set '))) return event;
+    return `${event}(${args.map((arg, at) => this.text(arg, types?.[at])).join(', ')})`;
+  }
+
   text(datum: Datum, type: Type | undefined): string {
     return type ? datumText(datum, type, this.types) : toJson(datum);
   }
 }
 
-function shapeOf({ fields, handlers }: ClassDeclaration): Shape {
+function shapeOf(declaration: ClassDeclaration): Shape {
+  const { fields, handlers } = declaration;
   return {
+    declaration,
     variables: new Map(fields.filter(isTraced).map((field) => [displayName(field), field.type])),
     events: new Map(
       handlers.map((each) => [displayName(each), each.parameters.map(({ type }) => type)]),

@@ -1,5 +1,5 @@
 import { entriesOf } from '../values/datum.js';
-import type { Int } from '../values/value.js';
+import { readableTime } from './readable-time.js';
 import type { Reaction } from './records.js';
 import { Shapes } from './shapes.js';
 import type { TraceContext, TraceWriter } from './writers.js';
@@ -9,15 +9,7 @@ const FIRST_EVENT_WIDTH = 22;
 const WIDEST_COLUMN = 32;
 const STYLES = { faint: 2, bold: 1, state: 36, warning: 33 };
 
-/** Exact, with a decimal point where that reads better: `7.9s`, `250ms`. */
-export function readableTime(nanoseconds: Int): string {
-  const digits = String(nanoseconds);
-  if (digits === '0') return '0s';
-  const scale = Math.min(Math.floor((digits.length - 1) / 3), 3);
-  const point = digits.length - 3 * scale;
-  const fraction = digits.slice(point).replace(/0+$/, '');
-  return `${digits.slice(0, point)}${fraction && '.'}${fraction}${['ns', 'us', 'ms', 's'][scale]}`;
-}
+export { readableTime };
 
 /** Text from a model must not steer the terminal. */
 function harmless(text: string): string {
@@ -40,12 +32,10 @@ export function textWriter({ model, colour }: TraceContext): TraceWriter {
   const paint = (style: keyof typeof STYLES, text: string): string =>
     colour ? `\x1b[${STYLES[style]}m${harmless(text)}\x1b[0m` : harmless(text);
 
-  function cause({ actor, event, args, from }: Reaction): string {
-    const isInput = event.startsWith('set ') && !shapes.of(actor)?.events.has(event);
-    const types = args && !isInput ? shapes.of(actor)?.events.get(event) : undefined;
-    const values = isInput ? undefined : args?.map((arg, at) => shapes.text(arg, types?.[at]));
+  function cause(reaction: Reaction): string {
+    const { actor, from } = reaction;
     const sender = from === undefined || from === actor ? '' : ` from ${from}`;
-    return `${event}${values ? `(${values.join(', ')})` : ''}${sender}`;
+    return `${shapes.eventText(reaction)}${sender}`;
   }
 
   function effects({ actor, states, set, calls, discarded, deferred }: Reaction): string[] {

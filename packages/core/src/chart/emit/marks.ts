@@ -1,20 +1,20 @@
 import type { Mark, Position, Statement, Trigger } from '../../ir/nodes.js';
 import { displayName } from '../../text/names.js';
-import { isHistory, isState, type Edge, type Node } from '../shape/tree.js';
+import { isHistory, isState, markNumbers, type Edge, type Node } from '../shape/tree.js';
 import type { Lowering } from './lowering.js';
 import { timerLabel } from './timers.js';
 
 /** Each state and transition of the source has a mark, also one that no code can reach. */
 export class Marks {
   readonly all: Mark[] = [];
-  private readonly indexes = new Map<Node | Edge, number>();
+  private readonly indexes: Map<Node | Edge, number>;
 
   constructor(private readonly chart: Lowering) {
-    const states = chart.allStates.filter(({ state }) => !state!.synthetic);
-    const edges = chart.tree.edges.filter(({ transition }) => !transition.synthetic);
-    for (const element of [...states, ...edges]) this.indexes.set(element, this.indexes.size);
-    for (const state of states) this.add(this.ofState(state), state.at);
-    for (const edge of edges) this.add(this.ofTransition(edge), edge.transition.at);
+    this.indexes = markNumbers(chart.tree);
+    for (const element of this.indexes.keys()) {
+      if ('transition' in element) this.add(this.ofTransition(element), element.transition.at);
+      else this.add(this.ofState(element), element.at);
+    }
   }
 
   of(element: Node | Edge): Statement[] {

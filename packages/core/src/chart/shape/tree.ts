@@ -95,6 +95,15 @@ export function commonAncestor(nodes: Node[]): Node {
   return ancestor;
 }
 
+/** The states and then the transitions of the source, numbered from 0. */
+export function markNumbers({ nodes, edges }: Tree): Map<Node | Edge, number> {
+  const elements = [
+    ...nodes.filter(({ state }) => state && !state.synthetic),
+    ...edges.filter(({ transition }) => !transition.synthetic),
+  ];
+  return new Map(elements.map((element, number) => [element, number]));
+}
+
 /** The chart's references must have been checked. */
 export function buildTree(chart: Chart): Tree {
   return new TreeBuilder(chart).build();
