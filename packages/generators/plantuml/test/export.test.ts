@@ -69,7 +69,7 @@ test('the arrows of a state keep their priority, wherever they lead', async () =
 });
 
 test("SCXML's effects in concurrent regions keep their order", async () => {
-  const regions = 'title Door <<scxml>>\n[*] --> P\nstate P {\n[*] --> A\n--\n[*] --> B\n}';
+  const regions = 'title Door <<scxml>>\n[*] --> P\nstate P {\nstate A\n--\nstate B\n}';
   const model = await fromDrawing(`${regions}\nB : e / first()\nA : e / second()`);
   expect((await traceOf(model, ['e'])).at(-1).calls).toEqual(['first()', 'second()']);
   await expectSameAfterTrip(model, ['e']);

@@ -27,8 +27,10 @@ export function liftTexts(drafts: Drafts, wiring: Wiring): void {
     });
     owner.fields = owner.fields.concat(added.fields);
     owner.functions = owner.functions.concat(added.functions);
-    model.types = model.types.concat(added.types);
-    for (const type of added.types) drafts.addType(type);
+    for (const type of added.types) {
+      model.types.push(type);
+      drafts.addType(type);
+    }
     if (draft.isStateSmith) openToTheProgram(draft);
   }
   for (const draft of drafts.classes) if (!draft.texts.areM) settleTypes(draft);
