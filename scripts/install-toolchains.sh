@@ -46,7 +46,7 @@ install_ros2() {
 
 # Peers and checkers that only the tests and the benchmarks use.
 install_tests() {
-  debian chromium gtkwave tmux default-jdk-headless maven
+  debian chromium gtkwave sigrok-cli tmux default-jdk-headless maven
   mvn --quiet --batch-mode --file "$(dirname "$0")/../test/toolchain/uml/pom.xml" \
     dependency:copy-dependencies -DoutputDirectory="$tools/uml2"
   python_environment devs xdevs==3.0.0

@@ -47,7 +47,7 @@ export async function differencePage(
   return replayPage({
     ...options,
     title: runs.map(({ name }) => name).join(' and '),
-    finding: differenceHeadline(difference),
+    finding: differenceHeadline(difference).replace(/^different: at/, 'The models differ. At'),
     details: runs.map(({ name }, side) => `${'AB'[side]}: ${difference.values[side]}  (${name})`),
     time: difference.t,
     runs,

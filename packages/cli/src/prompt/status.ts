@@ -27,5 +27,9 @@ export function statusLines(
     ...line('variables:', values(false)),
     ...line('inputs:', values(true)),
     ...line('events:', offers.map(offerText), 32),
+    ...line(
+      'events:',
+      offers.length === 0 && states.length > 0 ? ['none would do anything now'] : [],
+    ),
   ];
 }

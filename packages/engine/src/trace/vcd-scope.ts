@@ -4,22 +4,25 @@ import type { MarkLog } from './mark-log.js';
 import type { Shape, Shapes } from './shapes.js';
 import { StateTable, type TableRegion, type TableState } from './state-table.js';
 
+/** PulseView skips a string, and would take a code such as `B` after it for the start of a value. */
+const CODE_LETTERS = 'ACDEFGHJKMNOPQTVY';
+
 /** The short codes by which changes name their signals. */
 export class SignalCodes {
   count = 0;
 
-  /** Letters only, since a code that starts with `$` or `#` misleads some readers. */
   next(): string {
-    const digits = (this.count++).toString(26);
-    return Array.from(digits, (digit) => String.fromCharCode(65 + parseInt(digit, 26))).join('');
+    const digits = (this.count++).toString(CODE_LETTERS.length);
+    return Array.from(digits, (digit) => CODE_LETTERS[parseInt(digit, CODE_LETTERS.length)]).join(
+      '',
+    );
   }
 }
 
 interface Signal {
   name: string;
   code: string;
-  kind: 'wire' | 'reg' | 'integer' | 'real' | 'string';
-  bits: number;
+  kind: 'wire' | 'real' | 'string';
 }
 
 const tables = new WeakMap<Shape, StateTable>();
@@ -40,14 +43,13 @@ export class Scope {
   ) {
     if (!tables.has(shape)) tables.set(shape, new StateTable(shape.declaration, shapes.types));
     this.table = tables.get(shape)!;
-    const signal = (name: string, kind: Signal['kind'], bits = 1): Signal => ({
+    const signal = (name: string, kind: Signal['kind']): Signal => ({
       name,
       kind,
-      bits,
       code: codes.next(),
     });
     for (const [name, type] of shape.variables)
-      this.variables.set(name, signal(name, ...formOf(type)));
+      this.variables.set(name, signal(name, kindOf(type)));
     for (const region of this.table.regions) {
       this.regions.set(region, signal(region.name === 'current' ? 'state' : region.name, 'string'));
     }
@@ -60,8 +62,8 @@ export class Scope {
     const lines = (signals: Signal[], names: Set<string>): string =>
       signals
         .map(
-          ({ kind, bits, code, name }) =>
-            `$var ${kind} ${bits} ${code} ${identifier(name, names)} $end\n`,
+          ({ kind, code, name }) =>
+            `$var ${kind} ${kind === 'real' ? 64 : 1} ${code} ${identifier(name, names)} $end\n`,
         )
         .join('');
     const scope = (name: string, body: string): string =>
@@ -96,20 +98,17 @@ export class Scope {
 
   set(name: string, value: Datum): string {
     const signal = this.variables.get(name)!;
-    const { kind, bits, code } = signal;
+    const { kind, code } = signal;
     if (kind === 'wire') return `${Number(value)}${code}\n`;
     if (kind === 'real') return `r${String(value as number).replace('Infinity', 'inf')} ${code}\n`;
-    if (kind === 'string')
-      return textChange(this.shapes.text(value, this.shape.variables.get(name)), signal);
-    return `b${BigInt.asUintN(bits, BigInt(value as number)).toString(2)} ${code}\n`;
+    return textChange(this.shapes.text(value, this.shape.variables.get(name)), signal);
   }
 }
 
-function formOf(type: Type): [Signal['kind'], number] {
-  if (type.kind === 'bool') return ['wire', 1];
-  if (type.kind === 'integer') return [type.signed ? 'integer' : 'reg', type.bits];
-  if (type.kind === 'timespan') return ['integer', 64];
-  return type.kind === 'float' || type.kind === 'double' ? ['real', 64] : ['string', 1];
+/** Integers are reals too: PulseView 0.4 stops reading at the first vector of bits. */
+function kindOf({ kind }: Type): Signal['kind'] {
+  if (kind === 'bool') return 'wire';
+  return ['integer', 'float', 'double', 'timespan'].includes(kind) ? 'real' : 'string';
 }
 
 /** Spaces end a name, `$` starts a keyword, and dots and brackets mean scopes and bits. */

@@ -10,7 +10,7 @@ export class PageBuilder {
   readonly actors: ActorData[] = [];
   readonly reactions: ReactionRow[] = [];
   readonly notices: Notice[] = [];
-  private readonly configurations: number[][] = [];
+  readonly configurations: number[][] = [];
   private readonly numbers = new Map<string, number>();
   private end = 0n;
 

@@ -24,8 +24,8 @@ interface KnownActor {
   active: TableState[];
 }
 
-/** What a change costs in a page beside its text. */
-const CHANGE_CHARACTERS = 8;
+/** What a changed variable or an active state costs in a page beside its text. */
+const ENTRY_CHARACTERS = 8;
 const MOST_NOTES_ON_CHARTS = 3;
 
 const count = (number: number): string => number.toLocaleString('en');
@@ -81,8 +81,8 @@ export class RunCollector {
       step,
       actor.number,
       sender,
-      this.text(this.shapes.eventText(reaction), PAGE_LIMITS.value),
-      this.page.configuration(actor.active.map(({ number }) => number)),
+      this.text(this.eventText(reaction), PAGE_LIMITS.value),
+      this.configuration(actor.active),
       this.changes(reaction, actor.class),
     ];
     const effects = this.effects(reaction, actor.class);
@@ -114,10 +114,26 @@ export class RunCollector {
     if (more > 0) note(`Nor are ${count(more)} more charts.`);
   }
 
+  private configuration(active: TableState[]): number {
+    const known = this.page.configurations.length;
+    const number = this.page.configuration(active.map((state) => state.number));
+    if (number === known) this.characters += active.length * ENTRY_CHARACTERS;
+    return number;
+  }
+
+  private eventText(reaction: Reaction): string {
+    const { actor, event, args } = reaction;
+    const text = this.shapes.eventText(reaction);
+    const input = this.shapes.of(actor)?.variables.get(event.replace(/^set /, ''));
+    return args && input && text === event
+      ? `${event.slice('set '.length)} = ${this.shapes.text(args[0], input)}`
+      : text;
+  }
+
   private changes({ set = {} }: Reaction, owner: KnownClass | undefined): ReactionRow[6] {
     if (!owner) return [];
     return entriesOf(set).map(([name, value]) => {
-      this.characters += CHANGE_CHARACTERS;
+      this.characters += ENTRY_CHARACTERS;
       const text = this.shapes.text(value, owner.shape.variables.get(name));
       return [owner.variables.get(name)!, this.text(text, PAGE_LIMITS.value)];
     });

@@ -55,6 +55,7 @@ export class Marks {
       what: 'transition',
       label: this.label(edge),
       ...(after && { after }),
+      ...(interruptsActivity(edge) && { interrupts: true }),
       ...((isDefault || transition.otherwise) && { fallback: true }),
     };
   }
@@ -96,4 +97,9 @@ export class Marks {
 function pathOf(node: Node): string[] {
   const { host } = node.instance;
   return [...(host ? pathOf(host) : []), node.name];
+}
+
+function interruptsActivity({ source, transition }: Edge): boolean {
+  if (!source.state?.activity?.length || transition.triggers.length === 0) return false;
+  return source.outgoing.some((edge) => edge.transition.triggers.length === 0);
 }

@@ -32,9 +32,9 @@ function introduce({ data, actors }: Trace): void {
   byId('notices').append(...data.notices.map(noticeElement));
 }
 
-function layoutFor({ classes, runs }: PageData): string {
+function layoutFor({ classes, runs, actors }: PageData): string {
   const drawings = classes.flatMap(({ drawing }) => drawing ?? []);
-  if (drawings.length === 0) return 'no-chart';
+  if (drawings.length === 0) return actors.length > 3 ? 'many-actors' : 'few-actors';
   const isLarge = drawings.some(
     ({ width, height }) => width > LARGE_CHART.width || height > LARGE_CHART.height,
   );

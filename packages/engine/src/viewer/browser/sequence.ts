@@ -8,7 +8,7 @@ import { VirtualList } from './virtual-list.js';
 
 const ROW_HEIGHT = 28;
 const HEADER_HEIGHT = 32;
-const GUTTER = 68;
+const GUTTER = 76;
 const [NARROWEST, WIDEST] = [72, 220];
 const TEXT_SIZE = 12.5;
 /** With more actors than this, only those of the rows in sight have a lifeline. */
@@ -78,9 +78,9 @@ export class Sequence {
   private arrange(actors: Actor[]): void {
     const room = this.scroller.clientWidth - GUTTER;
     // The last lifeline needs room on its right, for what its reactions did.
-    const column = clamp(room / (actors.length + 0.6), NARROWEST, WIDEST);
+    const column = clamp(room / (actors.length + 0.7), NARROWEST, WIDEST);
     const inset = Math.min(column / 2, 44);
-    this.width = Math.max(GUTTER + column * (actors.length + 0.6), this.scroller.clientWidth);
+    this.width = Math.max(GUTTER + column * (actors.length + 0.7), this.scroller.clientWidth);
     this.places = new Map(
       actors.map(({ number }, at) => [number, Math.round(GUTTER + inset + at * column) + 0.5]),
     );

@@ -4,8 +4,8 @@ import type { Actor, Trace } from './trace.js';
 export type Change = 'cursor' | 'window' | 'filter' | 'theme';
 
 const SHORTEST_SPAN = 10;
-/** Room on each side of the whole run, as a share of it. */
-const MARGIN = 0.012;
+/** Room before and after the run, as shares of what is in sight. A finding is often in the last states. */
+const MARGINS = { before: 0.01, after: 0.04, afterFinding: 0.1 };
 
 /** What the reader has chosen to see. The panels follow it. */
 export class View {
@@ -104,8 +104,9 @@ export class View {
 
   private setWindow(from: number, span: number): void {
     const length = this.trace.end || 1e9;
-    this.span = Math.min(span, length * (1 + 2 * MARGIN));
-    this.from = clamp(from, -this.span * MARGIN, length + this.span * MARGIN - this.span);
+    const after = this.trace.data.focus === undefined ? MARGINS.after : MARGINS.afterFinding;
+    this.span = Math.min(span, length / (1 - MARGINS.before - after));
+    this.from = clamp(from, -this.span * MARGINS.before, length - this.span * (1 - after));
     this.announce('window');
   }
 }

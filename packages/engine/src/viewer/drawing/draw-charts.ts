@@ -35,7 +35,16 @@ export async function drawCharts(
       continue;
     }
     left -= size;
-    const drawing = await layOut(expanded, new Labels(chart, printer));
+    const members = lineageOf(declaration).flatMap(({ fields, functions }) => [
+      ...fields,
+      ...functions,
+    ]);
+    const labels = new Labels(
+      chart,
+      [...checked.constants, ...checked.functions, ...members],
+      printer,
+    );
+    const drawing = await layOut(expanded, labels);
     drawings.set(declaration, drawing ?? `${omitted}: no layout was found for it.`);
   }
   return drawings;

@@ -20,7 +20,9 @@ const DIAMETERS = new Map([
 const CAPTIONED = new Set(['final', 'entryPoint', 'exitPoint']);
 
 /** A state that holds others does not inherit these. */
-const SPACING: LayoutOptions = {
+const LAYERS: LayoutOptions = {
+  'elk.algorithm': 'layered',
+  'elk.hierarchyHandling': 'INCLUDE_CHILDREN',
   'elk.spacing.nodeNode': '22',
   'elk.spacing.edgeNode': '14',
   'elk.spacing.edgeEdge': '10',
@@ -31,6 +33,14 @@ const SPACING: LayoutOptions = {
   'elk.layered.spacing.edgeEdgeBetweenLayers': '8',
   'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
   'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
+};
+
+const TILES: LayoutOptions = {
+  'elk.algorithm': 'rectpacking',
+  'elk.hierarchyHandling': 'SEPARATE_CHILDREN',
+  'elk.aspectRatio': '1.5',
+  'elk.spacing.nodeNode': '10',
+  'elk.rectpacking.whiteSpaceElimination.strategy': 'EQUAL_BETWEEN_STRUCTURES',
 };
 
 const widest = (lines: readonly TextLine[]): number =>
@@ -53,14 +63,22 @@ export class Graph {
       children: this.contents(chart.root),
       edges: this.edges(),
       layoutOptions: {
-        ...SPACING,
-        'elk.algorithm': 'layered',
-        'elk.direction': direction,
-        'elk.hierarchyHandling': 'INCLUDE_CHILDREN',
+        ...this.flow(chart.root),
         'elk.json.shapeCoords': 'ROOT',
         'elk.json.edgeCoords': 'ROOT',
       },
     };
+  }
+
+  /** Regions that no transition enters or leaves are laid out alone, and then packed like tiles. */
+  private flow(owner: Node | undefined): LayoutOptions {
+    const areaOf = ({ start }: Node): Area | undefined =>
+      owner!.areas.find((area) => area.start <= start && start < area.end);
+    const crosses = ({ source, targets }: Edge): boolean =>
+      targets.some((target) => areaOf(target) !== areaOf(source));
+    const isTiled =
+      owner && owner.areas.length > 1 && !this.points.has(owner) && !this.chart.edges.some(crosses);
+    return isTiled ? TILES : { ...LAYERS, 'elk.direction': this.direction };
   }
 
   private contents(owner: Node): ElkNode[] {
@@ -95,7 +113,7 @@ export class Graph {
     const text = Math.max(textWidth(name, CHART_TEXT.name * BOLD), widest(lines));
     const width = Math.max(text + 2 * CHART_TEXT.inset + 4, 56);
     const height = CHART_TEXT.header + (lines.length && lines.length * CHART_TEXT.line + 8);
-    return composite ? this.container(id, children, width, height) : { id, width, height };
+    return composite ? this.container(id, children, width, height, node) : { id, width, height };
   }
 
   private symbol(id: string, kind: Node['kind'], name: string): ElkNode {
@@ -105,7 +123,8 @@ export class Graph {
         : { id, width: 6, height: 60 };
     }
     const size = DIAMETERS.get(kind) ?? 22;
-    if (!CAPTIONED.has(kind) || name === '') return { id, width: size, height: size };
+    if (!CAPTIONED.has(kind) || name === '' || name === kind)
+      return { id, width: size, height: size };
     const label = {
       text: name,
       width: textWidth(name, CHART_TEXT.detail),
@@ -116,11 +135,19 @@ export class Graph {
     return { id, width: size, height: size, labels: [label], layoutOptions };
   }
 
-  private container(id: string, children: ElkNode[], width: number, header: number): ElkNode {
+  private container(
+    id: string,
+    children: ElkNode[],
+    width: number,
+    header: number,
+    state?: Node,
+  ): ElkNode {
+    const flow = this.flow(state);
     // The library turns a downward layout on its side, and with it the least size of a container.
-    const least = this.direction === 'DOWN' ? `(${header}, ${width})` : `(${width}, ${header})`;
+    const least =
+      flow['elk.direction'] === 'DOWN' ? `(${header}, ${width})` : `(${width}, ${header})`;
     const layoutOptions = {
-      ...SPACING,
+      ...flow,
       'elk.padding': `[top=${header + PADDING},left=${PADDING},bottom=${PADDING},right=${PADDING}]`,
       'elk.nodeSize.constraints': 'MINIMUM_SIZE',
       'elk.nodeSize.minimum': least,

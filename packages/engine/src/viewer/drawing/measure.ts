@@ -3,7 +3,7 @@
 /** In hundredths of the font size, rounded up. */
 const WIDTHS: [characters: string, width: number][] = [
   ["ijl'|", 24],
-  [' !,./:;I[\\]ft', 28],
+  [' \u00a0!,./:;I[\\]ft', 28],
   ['()-`r{}"*', 36],
   ['Jcksvxyz^', 50],
   ['0123456789abdeghnopquL#$?_', 56],
@@ -31,10 +31,11 @@ export function shortened(text: string, most: number): string {
   return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : text;
 }
 
-/** Breaks at spaces. What does not fit in the last line is cut off. */
-export function wrapped(text: string, columns: number, mostLines: number): string[] {
+/** Breaks between the parts, and at spaces in a part that needs it. What the last line cannot hold is cut off. */
+export function wrapped(parts: readonly string[], columns: number, mostLines: number): string[] {
   const lines: string[] = [];
-  for (const word of text.split(' ')) {
+  const words = parts.flatMap((part) => (part.length <= columns ? part : part.split(/(?<!^\/) /)));
+  for (const word of words) {
     const last = lines.at(-1);
     const fits = last !== undefined && last.length + word.length < columns;
     if (fits || lines.length === mostLines) lines[lines.length - 1] += ` ${word}`;

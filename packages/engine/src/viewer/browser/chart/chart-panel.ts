@@ -10,6 +10,9 @@ import { chartElement } from './figures.js';
 export class ChartPanel {
   readonly camera: Camera;
   private readonly stage = svg('g');
+  private readonly frame = html('div', { class: 'frame' }, [
+    svg('svg', { class: 'chart' }, [this.stage]),
+  ]);
   private readonly caption = html('div', { class: 'caption' });
   private drawing: Drawing | undefined;
   private marked: [SVGElement, number[]][] = [];
@@ -20,9 +23,8 @@ export class ChartPanel {
     private readonly view: View,
     private readonly run: number,
   ) {
-    const frame = html('div', { class: 'frame' }, [svg('svg', { class: 'chart' }, [this.stage])]);
-    byId('charts').append(html('div', { class: 'run' }, [this.caption, frame]));
-    this.camera = new Camera(frame, this.stage);
+    byId('charts').append(html('div', { class: 'run' }, [this.caption, this.frame]));
+    this.camera = new Camera(this.frame, this.stage);
     view.follow(['filter'], () => {
       this.candidates = new Set(
         view.actors.filter((actor) => actor.run === run && actor.class?.drawing),
@@ -56,7 +58,9 @@ export class ChartPanel {
         marks.some((mark) => fired.has(mark)),
       );
     }
-    const before = new Set(trace.statesAfter(actor, (latest ?? 0) - 1).map(({ mark }) => mark));
+    const changes = actor.configurations.reactions;
+    const lastChange = changes[lastAtMost(changes, reaction)] ?? 0;
+    const before = new Set(trace.statesAfter(actor, lastChange - 1).map(({ mark }) => mark));
     const figures = this.drawing!.figures.filter(({ mark }) => active.has(mark));
     this.camera.keepInSight(figures.findLast(({ mark }) => !before.has(mark)) ?? figures.at(-1));
   }
@@ -65,10 +69,10 @@ export class ChartPanel {
     if (drawing === this.drawing) return;
     this.drawing = drawing;
     this.stage.replaceChildren(drawing ? chartElement(drawing) : '');
-    this.marked = Array.from(this.stage.querySelectorAll<SVGElement>('[data-marks]'), (element) => [
+    this.camera.show(drawing);
+    this.marked = Array.from(this.frame.querySelectorAll<SVGElement>('[data-marks]'), (element) => [
       element,
       element.dataset.marks!.split(' ').filter(Boolean).map(Number),
     ]);
-    if (drawing) this.camera.show(drawing);
   }
 }

@@ -1,3 +1,4 @@
+import { textWidth } from '../../drawing/measure.js';
 import { clamp, lastWhere } from '../search.js';
 import { shortTime, tickStep, tickText } from '../time-text.js';
 import type { History } from '../trace.js';
@@ -53,7 +54,10 @@ export class Painter {
     if (track.isFirst)
       this.reactions(track.actor.reactions, top + 3, track.kind === 'ticks' ? height - 6 : 5);
     if (track.kind === 'bands') this.bands(track.data(), top + strip + 1, height - strip - 3);
-    if (track.kind === 'plot') this.plot(track.data(), top + strip + 3, height - strip - 7);
+    if (track.kind === 'plot') {
+      const gap = Math.min(Math.floor(height / 14) + 1, 8);
+      this.plot(track.data(), top + strip + gap, height - strip - 2 * gap - 1);
+    }
     pen.restore();
   }
 
@@ -64,7 +68,9 @@ export class Painter {
     for (const time of this.ticks()) {
       const x = Math.round(this.x(time));
       this.fill('border', x, AXIS_HEIGHT - 14, 1, 14);
-      this.text(tickText(time, view.trace.end), 'muted', x + 4, AXIS_HEIGHT - 10);
+      const text = tickText(time, view.trace.end);
+      if (x + 4 + textWidth(text, 13) < this.width)
+        this.text(text, 'muted', x + 4, AXIS_HEIGHT - 10);
     }
     const { focus } = view.trace.data;
     if (focus !== undefined) this.marker(Number(focus), 'error', 9);
@@ -84,13 +90,14 @@ export class Painter {
     const distance = span < trace.end ? Math.max(TICK_DISTANCE, longest * 8) : TICK_DISTANCE;
     const step = tickStep((span * distance) / (this.width - this.left));
     const first = Math.max(Math.ceil(from / step), 0);
-    const length = Math.floor((from + span) / step) - first + 1;
+    const length = Math.floor(Math.min(from + span, trace.end) / step) - first + 1;
     return Array.from({ length }, (_, at) => (first + at) * step);
   }
 
-  /** Calls `paint` with the changes in sight, those that fall in one pixel together. */
+  /** Calls `paint` with the changes in sight, those that fall in one pixel together. The last gets at least `lastWidth`, also at the end of the run. */
   private eachPixel(
     reactions: number[],
+    lastWidth: number,
     paint: (first: number, last: number, start: number, end: number) => void,
   ): void {
     const { length } = reactions;
@@ -106,14 +113,17 @@ export class Painter {
         first,
         lastWhere(length, (at) => xOf(at) < start + 1),
       );
-      const end = last === length - 1 ? this.width : Math.floor(xOf(last + 1));
+      const next = Math.floor(xOf(last + 1));
+      const end = last === length - 1 ? Math.max(next, start + lastWidth) : next;
       paint(first, last, Math.max(start, this.left - 8), Math.min(end, this.width + 8));
       first = last + 1;
     }
   }
 
   private reactions(reactions: number[], top: number, height: number): void {
-    this.eachPixel(reactions, (_first, _last, start) => this.fill('tick', start, top, 1, height));
+    this.eachPixel(reactions, 0, (_first, _last, start) =>
+      this.fill('tick', start, top, 1, height),
+    );
   }
 
   private bands(
@@ -122,7 +132,7 @@ export class Painter {
     height: number,
   ): void {
     const { pen } = this;
-    this.eachPixel(reactions, (first, last, start, end) => {
+    this.eachPixel(reactions, 100, (first, last, start, end) => {
       const band = values[last];
       const passing = first < last && (values[last - 1] ?? values[first]);
       const width = end - start;
@@ -150,7 +160,7 @@ export class Painter {
         : bottom - height * clamp((value / 2 - low / 2) / (high / 2 - low / 2), 0, 1);
     const [line, area] = [new Path2D(), new Path2D()];
     let isBroken = true;
-    this.eachPixel(reactions, (first, last, start, end) => {
+    this.eachPixel(reactions, 8, (first, last, start, end) => {
       let [least, most] = [Infinity, -Infinity];
       for (let at = first; at <= last; at++) {
         if (values[at] < least) least = values[at];
@@ -180,13 +190,7 @@ export class Painter {
         : String(Number(value.toPrecision(Number.isInteger(value) ? 9 : 4)));
     const style = { align: 'right', halo: true } as const;
     if (height < 28)
-      this.text(
-        `${text(low)} to ${text(high)}`,
-        'muted',
-        this.width - 6,
-        top + height / 2 + 2,
-        style,
-      );
+      this.text(`${text(low)}…${text(high)}`, 'muted', this.width - 6, top + height / 2 + 2, style);
     else {
       this.text(text(high), 'muted', this.width - 6, top + 8, style);
       this.text(text(low), 'muted', this.width - 6, bottom - 6, style);

@@ -6,7 +6,11 @@ import type { View } from '../view.js';
 import { AXIS_HEIGHT, Painter, TICKS_HEIGHT } from './painter.js';
 import { Tracks, type Track } from './tracks.js';
 
-const HEIGHTS = { bands: 22, ticks: 14, plot: 22 };
+type Heights = Record<Track['kind'], number>;
+
+const HEIGHTS = { bands: 22, ticks: 14, plot: 30 };
+/** For when the others would need scrolling. */
+const TIGHT_HEIGHTS = { bands: 18, ticks: 10, plot: 16 };
 const TALLEST_PLOT = 260;
 /** The height that a plot asks the page for. */
 const WANTED_PLOT = 80;
@@ -34,10 +38,7 @@ export class Timeline {
       this.tracks = view.actors.flatMap((actor) => source.of(actor));
       this.arrange();
     });
-    const wanted = this.tracks.reduce(
-      (sum, track) => sum + heightOf(track, WANTED_PLOT),
-      AXIS_HEIGHT,
-    );
+    const wanted = totalHeight(this.tracks, { ...HEIGHTS, plot: WANTED_PLOT });
     document.body.style.setProperty('--timeline-height', `${wanted + 44}px`);
     view.follow(['cursor', 'window', 'theme'], () => this.repaint());
     new ResizeObserver(() => this.arrange()).observe(this.scroller);
@@ -105,14 +106,13 @@ export class Timeline {
   private arrange(): void {
     const { tracks, scroller } = this;
     const plots = tracks.filter(({ kind }) => kind === 'plot').length;
-    const others = tracks.reduce((sum, track) => sum + heightOf(track, 0), AXIS_HEIGHT + 2);
-    const plot = clamp(
-      Math.floor((scroller.clientHeight - others) / (plots || 1)),
-      HEIGHTS.plot,
-      TALLEST_PLOT,
-    );
+    const spare = (heights: Heights): number =>
+      scroller.clientHeight - totalHeight(tracks, heights);
+    const least = spare(HEIGHTS) >= 0 ? HEIGHTS : TIGHT_HEIGHTS;
+    const plot = least.plot + clamp(Math.floor(spare(least) / (plots || 1)), 0, TALLEST_PLOT);
     this.tops = [AXIS_HEIGHT];
-    for (const track of tracks) this.tops.push(this.tops.at(-1)! + heightOf(track, plot));
+    for (const track of tracks)
+      this.tops.push(this.tops.at(-1)! + heightOf(track, { ...least, plot }));
     this.extent.style.height = `${Math.max(this.tops.at(-1)!, scroller.clientHeight)}px`;
     const names = tracks.reduce(
       (most, { actor, name, isFirst }) =>
@@ -159,6 +159,10 @@ export class Timeline {
   }
 }
 
-function heightOf({ kind, isFirst }: Track, plot: number): number {
-  return (kind === 'plot' ? plot : HEIGHTS[kind]) + (isFirst ? TICKS_HEIGHT : 0);
+function heightOf({ kind, isFirst }: Track, heights: Heights): number {
+  return heights[kind] + (isFirst ? TICKS_HEIGHT : 0);
+}
+
+function totalHeight(tracks: Track[], heights: Heights): number {
+  return tracks.reduce((sum, track) => sum + heightOf(track, heights), AXIS_HEIGHT + 2);
 }
