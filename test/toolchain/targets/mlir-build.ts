@@ -31,11 +31,10 @@ void m_react(void *self, long handler, long payload) { chosen->react(self, handl
 `;
 }
 
-/** Without optimisation, unless MHUB_MLIR_LEVEL gives one. `flags` are for the runtime. */
-export function executor(flags: string[]): Executor {
+/** `level` is for the models, and `flags` are for the runtime. */
+export function executor(level: string, flags: string[]): Executor {
   return async (runs, folder) => {
     const place = { folder };
-    const level = `-O${process.env.MHUB_MLIR_LEVEL ?? 0}`;
     const modules = runs.map(({ name, files }) =>
       files[0].text.replace(ENTRY_POINTS, `@${name}_$1(`),
     );

@@ -6,11 +6,13 @@ import { allEnded, runTool } from './tools.js';
 type Place = Pick<Project, 'folder' | 'interrupt'>;
 
 /** Characters of MLIR beyond which optimising takes longer than most runs. */
-const MOST_OPTIMISED = 1_000_000;
+const MOST_OPTIMISED = 2_000_000;
 const C_FLAGS = ['-std=c11', '-ffp-contract=off', '-pthread', '-O2'];
+// The general --convert-to-llvm looks each callee up by a linear search.
 export const LOWERING = [
   '--convert-scf-to-cf',
-  '--convert-to-llvm',
+  '--convert-func-to-llvm',
+  '--convert-arith-to-llvm',
   '--reconcile-unrealized-casts',
 ];
 export const TO_OBJECT = ['--relocation-model=pic', '--filetype=obj'];

@@ -7,12 +7,14 @@ LEVEL ?= 2
 CFLAGS ?= -O2 -Wall
 # Fused multiplication and addition would change the random draws.
 REQUIRED = -std=c11 -ffp-contract=off -pthread
+LOWERING = --convert-scf-to-cf --convert-func-to-llvm --convert-arith-to-llvm \
+  --reconcile-unrealized-casts
 
 program: model.o hooks.o runtime.o
 	$(CC) $(REQUIRED) $(CFLAGS) $(LDFLAGS) $^ -o $@ $(LDLIBS) -lm
 
 lowered.mlir: model.mlir
-	mlir-opt$(LLVM_SUFFIX) --convert-scf-to-cf --convert-to-llvm --reconcile-unrealized-casts $< -o $@
+	mlir-opt$(LLVM_SUFFIX) $(LOWERING) $< -o $@
 
 model.ll: lowered.mlir
 	mlir-translate$(LLVM_SUFFIX) --mlir-to-llvmir $< -o $@

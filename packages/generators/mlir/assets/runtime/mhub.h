@@ -69,7 +69,7 @@ struct m_instance {
 typedef int64_t m_type_id;
 // An index into the model's source positions.
 typedef int64_t m_site;
-#define M_NOWHERE ((m_site)-1)
+#define M_NOWHERE ((m_site) - 1)
 
 // Values live until the hook returns, and longer only if it returns them. Never change a given one.
 m_string *m_string_from(const char *text);

@@ -3,7 +3,6 @@
 #define _GNU_SOURCE
 #include "runtime.h"
 
-// clang-format off
 #include "values/memory.c"
 #include "values/buffer.c"
 #include "values/strings.c"

@@ -30,8 +30,21 @@
 
 // From M_OBJECT on, values are collected. From M_ARRAY on, they are copied before a change.
 typedef enum {
-  M_BOOL, M_INTEGER, M_NATURAL, M_REAL, M_CHAR, M_TIMESPAN, M_ENUM, M_ACTOR,
-  M_OBJECT, M_STRING, M_ARRAY, M_SET, M_MAP, M_TUPLE, M_RECORD,
+  M_BOOL,
+  M_INTEGER,
+  M_NATURAL,
+  M_REAL,
+  M_CHAR,
+  M_TIMESPAN,
+  M_ENUM,
+  M_ACTOR,
+  M_OBJECT,
+  M_STRING,
+  M_ARRAY,
+  M_SET,
+  M_MAP,
+  M_TUPLE,
+  M_RECORD,
 } m_kind;
 
 struct m_type {

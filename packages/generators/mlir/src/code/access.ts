@@ -1,5 +1,5 @@
 // The addresses of elements and of other instances' fields, and calls through a reference.
-import type { Type } from '@mhub/core';
+import type { ReferenceType, Type } from '@mhub/core';
 import type { Label } from '../mlir/function-builder.js';
 import { POINTER, visibleName, type Value } from '../mlir/syntax.js';
 import type { ClassLayout } from '../module/layout.js';
@@ -46,27 +46,24 @@ export function switchOnClass(
   out.begin(otherwise);
 }
 
-function classOf(out: Emitter, type: Type): ClassLayout {
-  return out.module.layout.class((type as { class: string }).class);
-}
-
-/** Each class lays out its fields anew. A cast of an actor is not checked, so its class is, here. */
+/** Each class lays out its fields anew, and a cast of an actor is not checked: so the class is, here. */
 export function fieldOf(
   out: Emitter,
   instance: Value,
-  type: Type,
   field: string,
+  type: Type,
   at: Value,
 ): Value {
-  const { name, family } = classOf(out, type);
+  const { layout, description } = out.module;
   const write = (own: Emitter, [given, site]: Value[]): void => {
-    switchOnClass(own, present(own, given, site), family, (each) => {
-      own.return(own.word(given, own.module.layout.slot(each.name, field).offset));
+    switchOnClass(own, present(own, given, site), layout.classesWith(field, type), (each) => {
+      own.return(own.word(given, layout.slot(each.name, field).offset));
     });
-    own.runtime('m_fail_class', given, own.classId(name), site);
+    own.runtime('m_fail_field', given, own.text(field), own.typeId(type), site);
     own.unreachable();
   };
-  return out.helper({ words: ['field', name, field], result: POINTER, write }, { instance, at });
+  const words = ['field', field, `${description.type(type)}`];
+  return out.helper({ words, result: POINTER, write }, { instance, at });
 }
 
 export function callMethod(
@@ -76,7 +73,7 @@ export function callMethod(
   method: string,
   values: Value[],
 ): Value {
-  const owner = classOf(out, type);
+  const owner = out.module.layout.class((type as ReferenceType).class!);
   const { parameters, result } = owner.methods.get(method)!;
   const callIn = (own: Emitter, { methods }: ClassLayout, all: Value[]): Value =>
     own.call(own.module.symbolOf(methods.get(method)!), all, resultType(result));

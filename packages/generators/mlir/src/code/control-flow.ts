@@ -1,5 +1,5 @@
-// Branches and loops. They are operations of `scf` where they can be. One that holds a jump, a
-// return or a `cases` becomes blocks, and so does each statement around it.
+// Branches and loops. They are operations of `scf` where they can be. One that is very long, or
+// holds a jump, a return or a `cases`, becomes blocks, and so does each statement around it.
 import type {
   CasesStatement,
   ForeachStatement,
@@ -17,6 +17,8 @@ import { compare } from './operators.js';
 import { countPass } from './prelude.js';
 import { statements } from './statements.js';
 
+const MOST_STATEMENTS_IN_REGION = 100;
+
 const verdicts = new WeakMap<Statement, boolean>();
 
 function needsBlocks(node: Statement): boolean {
@@ -24,7 +26,7 @@ function needsBlocks(node: Statement): boolean {
   if (node.kind !== 'if' && !('body' in node)) return false;
   if (!verdicts.has(node)) {
     const inner = node.kind === 'if' ? [...node.then, ...(node.else ?? [])] : node.body;
-    verdicts.set(node, inner.some(needsBlocks));
+    verdicts.set(node, inner.length > MOST_STATEMENTS_IN_REGION || inner.some(needsBlocks));
   }
   return verdicts.get(node)!;
 }

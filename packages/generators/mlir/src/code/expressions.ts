@@ -126,7 +126,8 @@ export function addressOf(frame: Frame, { name, scope }: Name): Value {
 
 export function memberAddress(frame: Frame, node: Member, holder: Value): Value {
   const type = typeOf(node.target);
-  if (type.kind !== 'record') return fieldOf(frame, holder, type, node.name, frame.siteOf(node));
+  if (type.kind !== 'record')
+    return fieldOf(frame, holder, node.name, typeOf(node), frame.siteOf(node));
   return frame.word(holder, frame.module.layout.slot(type.name, node.name).offset, node.name);
 }
 

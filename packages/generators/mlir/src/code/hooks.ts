@@ -18,14 +18,14 @@ function resultInC(type: Type): MlirType | undefined {
 export function hookDeclaration(module: Module, hook: Routine): string {
   const parameters = hook.parameters.map(({ type }) => parameterInC(type)).join(', ');
   const result = resultInC(hook.result);
-  return `llvm.func extern_weak @${module.hooks.get(hook)!.name}(${parameters})${result ? ` -> ${result}` : ''}`;
+  return `llvm.func extern_weak @${module.hookNames.get(hook)}(${parameters})${result ? ` -> ${result}` : ''}`;
 }
 
 /** Traces the call, and returns what the C function does. Without one, it goes on. */
 export function callHook(frame: Frame, values: Value[]): void {
   const { routine } = frame;
-  const { name, title } = frame.module.hooks.get(routine)!;
-  const [text, at] = [frame.text(title), frame.siteOf(routine)];
+  const name = frame.module.hookNames.get(routine)!;
+  const [text, at] = [frame.text(routine.title!), frame.siteOf(routine)];
   frame.runtime('m_begin_call', text);
   routine.parameters.forEach(({ type }, index) => {
     frame.runtime('m_call_argument', values[index], frame.typeId(type));

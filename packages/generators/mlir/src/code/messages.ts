@@ -6,12 +6,9 @@ import { payloadType } from '../module/description.js';
 import { evaluate, kept, keptAll, newTuple } from './expressions.js';
 import type { Frame } from './frame.js';
 
-function delayOf(frame: Frame, { after }: TellStatement, at: Value): Value {
-  if (!after) return frame.integer(0);
-  const delay = evaluate(frame, after);
-  if (after.kind === 'timespan' && BigInt(after.value) >= 0n) return delay;
+function checkDelay(frame: Frame, { after }: TellStatement, delay: Value, at: Value): void {
+  if (!after || (after.kind === 'timespan' && BigInt(after.value) >= 0n)) return;
   frame.failIf(frame.compare('slt', delay, frame.integer(0)), 'm_fail_delay', delay, at);
-  return delay;
 }
 
 /** The runtime keeps the clause for the next tell, so all its parts are evaluated first. */
@@ -38,8 +35,9 @@ export function tell(frame: Frame, node: TellStatement): void {
   const name = node.dynamic && evaluate(frame, node.dynamic);
   const values = keptAll(frame, node.arguments);
   const payload = values.length > 1 ? newTuple(frame, payloadType(types)!, values) : values.at(0);
-  const delay = delayOf(frame, node, at);
+  const delay = node.after ? evaluate(frame, node.after) : frame.integer(0);
   writeClause(frame, node);
+  checkDelay(frame, node, delay, at);
   const known = frame.integer(
     frame.module.description.event(node.event, types),
     `event.${node.event}`,

@@ -16,6 +16,9 @@ export interface Label {
 const namesOf = (values: readonly Value[]): string => values.map(({ name }) => name).join(', ');
 const typesOf = (values: readonly Value[]): string => values.map(({ type }) => type).join(', ');
 
+/** Lowering a region moves the rest of its block, which takes quadratic time in a long one. */
+const MOST_REGIONS_IN_BLOCK = 32;
+
 /** Writes the operations of one function. Constants and variables go to its top. */
 export class FunctionBuilder {
   /** False after a jump or a return, until the next block begins. */
@@ -27,6 +30,8 @@ export class FunctionBuilder {
   private readonly names = new UniqueNames();
   private readonly hoisted = new Map<string, Value>();
   private count = 0;
+  private depth = 0;
+  private regionsInBlock = 0;
   private latest: { value: Value; text: string; line: string } | undefined;
 
   constructor(
@@ -158,15 +163,23 @@ export class FunctionBuilder {
   private region(write: () => void): Lines[] {
     const outer = this.lines;
     const inner = (this.lines = []);
+    this.depth++;
     write();
+    this.depth--;
     this.lines = outer;
     return inner;
+  }
+
+  private emitWithRegions(lines: Lines): void {
+    this.emit(lines);
+    if (this.depth === 0 && ++this.regionsInBlock >= MOST_REGIONS_IN_BLOCK)
+      this.begin(this.label('more'));
   }
 
   when(condition: Value, then: () => void, otherwise?: () => void): void {
     const first = indent(this.region(then));
     const second = otherwise && ['} else {', indent(this.region(otherwise))];
-    this.emit([`scf.if ${condition.name} {`, first, second, '}']);
+    this.emitWithRegions([`scf.if ${condition.name} {`, first, second, '}']);
   }
 
   choose(condition: Value, type: MlirType, then: () => Value, otherwise: () => Value): Value {
@@ -174,7 +187,7 @@ export class FunctionBuilder {
     const [first, second] = [then, otherwise].map((compute) =>
       indent(this.region(() => this.emit(`scf.yield ${compute().name} : ${type}`))),
     );
-    this.emit([
+    this.emitWithRegions([
       `${result.name} = scf.if ${condition.name} -> ${type} {`,
       first,
       '} else {',
@@ -187,14 +200,14 @@ export class FunctionBuilder {
   repeat(test: () => Value, body: () => void): void {
     const before = this.region(() => this.emit(`scf.condition(${test().name})`));
     const after = indent(this.region(body), 'scf.yield');
-    this.emit(['scf.while : () -> () {', indent(before), '} do {', after, '}']);
+    this.emitWithRegions(['scf.while : () -> () {', indent(before), '} do {', after, '}']);
   }
 
   countTo(end: Value, body: (position: Value) => void): void {
     const position = this.fresh('i64', 'position');
     const range = `${this.integer(0).name} to ${end.name} step ${this.integer(1).name}`;
     const inner = indent(this.region(() => body(position)));
-    this.emit([`scf.for ${position.name} = ${range} : i64 {`, inner, '}']);
+    this.emitWithRegions([`scf.for ${position.name} = ${range} : i64 {`, inner, '}']);
   }
 
   // A region of `scf` cannot be left early, so what follows is only for code outside all regions.
@@ -208,6 +221,7 @@ export class FunctionBuilder {
     this.jump(label);
     if (!label.isTargeted) return false;
     this.lines = [];
+    this.regionsInBlock = 0;
     this.body.push(`${label.name}:`, indent(this.lines));
     return (this.isOpen = true);
   }

@@ -1,4 +1,4 @@
-import type { Type } from '@mhub/core';
+import { signatureOf, type Type } from '@mhub/core';
 import type { ClassPlan, HandlerPlan, Program, Routine } from '@mhub/core/program';
 import { OFFSETS } from './runtime-interface.js';
 
@@ -41,6 +41,7 @@ function layOutClass(plan: ClassPlan, id: number): ClassLayout {
 export class Layout {
   readonly classes: Map<string, ClassLayout>;
   private readonly slots = new Map<string, Map<string, Slot>>();
+  private readonly holders = new Map<string, ClassLayout[]>();
 
   constructor({ classes, model }: Program) {
     this.classes = new Map(
@@ -49,6 +50,7 @@ export class Layout {
     for (const each of this.classes.values()) {
       for (const name of [each.name, ...each.plan.ancestors]) this.class(name).family.push(each);
       this.addSlots(each.name, each.plan.fields, OFFSETS.fields);
+      for (const { name, type } of each.plan.fields) this.classesWith(name, type).push(each);
     }
     for (const type of model.types) {
       if (type.kind === 'record') this.addSlots(type.name, type.fields, OFFSETS.parts);
@@ -65,6 +67,12 @@ export class Layout {
 
   class(name: string): ClassLayout {
     return this.classes.get(name)!;
+  }
+
+  classesWith(field: string, type: Type): ClassLayout[] {
+    const key = `${field}: ${signatureOf([type])}`;
+    if (!this.holders.has(key)) this.holders.set(key, []);
+    return this.holders.get(key)!;
   }
 
   slot(owner: string, field: string): Slot {

@@ -30,8 +30,8 @@ export class Module {
   readonly constants: Map<string, Global>;
   readonly mainVariables: Map<string, Global>;
   readonly messageKeys: Map<string, number>;
-  /** For each hook, the name of its C function and what traces call it. */
-  readonly hooks = new Map<Routine, { name: string; title: string }>();
+  /** The name of the C function for each hook. */
+  readonly hookNames = new Map<Routine, string>();
 
   readonly texts = new Map<string, { number: number; name: string; definition: string }>();
   readonly runtime = new Map<RuntimeFunction, Signature>();
@@ -51,10 +51,9 @@ export class Module {
     this.mainVariables = this.globals('main', mainVariables);
     this.messageKeys = new Map(model.messageKeys?.map(({ name }, number) => [name, number]));
     const inC = new UniqueNames('_');
-    for (const { routine, title } of hooks) {
+    for (const routine of hooks) {
       const words = ['hook', routine.owner, routine.name].filter((word) => word !== undefined);
-      const name = inC.take(toAsciiIdentifier(words.map(visibleName).join('_')));
-      this.hooks.set(routine, { name, title });
+      this.hookNames.set(routine, inC.take(toAsciiIdentifier(words.map(visibleName).join('_'))));
     }
   }
 

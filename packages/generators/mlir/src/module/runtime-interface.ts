@@ -104,7 +104,7 @@ const SIGNATURES = {
   m_fail_shift: 'i64 i64 -> never',
   m_fail_index: 'i64 i64 i64 -> never',
   m_fail_null: 'i64 -> never',
-  m_fail_class: 'ptr i64 i64 -> never',
+  m_fail_field: 'ptr ptr i64 i64 -> never',
   m_fail_member: 'i64 i64 i64 -> never',
   m_fail_character: 'i64 i64 -> never',
   m_fail_case: 'value i64 i64 -> never',

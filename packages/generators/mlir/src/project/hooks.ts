@@ -37,15 +37,14 @@ function prototypeOf(module: Module, hook: Routine): string {
     const plain = toAsciiIdentifier(name);
     return inC(type) + names.take(RESERVED.test(plain) ? `the_${plain}_value` : plain);
   });
-  return `${inC(hook.result)}${module.hooks.get(hook)!.name}(${parameters.join(', ') || 'void'})`;
+  return `${inC(hook.result)}${module.hookNames.get(hook)}(${parameters.join(', ') || 'void'})`;
 }
 
 function documentation(module: Module, hook: Routine): Lines {
   const parameters = hook.parameters.map(({ name, type }) => `${name}: ${typeName(type)}`);
   const result = hook.result.kind === 'void' ? '' : `: ${typeName(hook.result)}`;
   const owner = hook.owner === undefined ? '' : `${hook.owner}.`;
-  const { title } = module.hooks.get(hook)!;
-  return [comment(`${owner}${title}(${parameters.join(', ')})${result}`), comment(hook.doc)];
+  return [comment(`${owner}${hook.title}(${parameters.join(', ')})${result}`), comment(hook.doc)];
 }
 
 /** The types in the hooks' signatures, with all their parts. */
@@ -54,7 +53,7 @@ function typesInUse(module: Module): Type[] {
   const add = (type: Type): void => {
     if (type.kind === 'enum' || isAggregate(type)) found.set(module.description.type(type), type);
   };
-  for (const { parameters, result } of module.hooks.keys()) {
+  for (const { parameters, result } of module.program.hooks) {
     for (const { type } of parameters) add(type);
     add(result);
   }
@@ -94,7 +93,7 @@ export function hooksHeader(module: Module): string {
       '// Types for making values, the parts of records, and the members of enums.',
       block('enum', constants, '};'),
     ],
-    Array.from(module.hooks.keys(), (hook) => [
+    module.program.hooks.map((hook) => [
       '',
       documentation(module, hook),
       `${prototypeOf(module, hook)};`,
@@ -114,10 +113,6 @@ export function hooksSource(module: Module): string {
     '// A hook that is not defined here returns its input, or else the zero value with a warning.',
     '#include "hooks.h"',
   ];
-  const stubs = Array.from(module.hooks.keys(), (hook) => [
-    '',
-    documentation(module, hook),
-    stub(hook),
-  ]);
+  const stubs = module.program.hooks.map((hook) => ['', documentation(module, hook), stub(hook)]);
   return render([introduction, stubs]);
 }

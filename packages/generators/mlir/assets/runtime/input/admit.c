@@ -21,7 +21,8 @@ static bool is_in_range(const m_type *type, m_value value) {
 static bool admit(const m_json *json, const m_type *type, m_value *value);
 
 static bool admit_whole(const m_json *json, const m_type *type, m_value *value) {
-  if (json->kind != JSON_NUMBER || (type->kind == M_NATURAL && json->digits[0] == '-')) return false;
+  if (json->kind != JSON_NUMBER || (type->kind == M_NATURAL && json->digits[0] == '-'))
+    return false;
   char *end;
   errno = 0;
   if (type->kind == M_NATURAL) value->natural = strtoull(json->digits, &end, 10);
@@ -31,7 +32,8 @@ static bool admit_whole(const m_json *json, const m_type *type, m_value *value) 
 
 static bool admit_real(const m_json *json, const m_type *type, m_value *value) {
   const m_string *text = json->kind == JSON_STRING ? json->string : NULL;
-  bool is_word = text && (is_text(text, "NaN") || is_text(text, "Infinity") || is_text(text, "-Infinity"));
+  bool is_word =
+      text && (is_text(text, "NaN") || is_text(text, "Infinity") || is_text(text, "-Infinity"));
   if (!is_word && json->kind != JSON_NUMBER) return false;
   value->real = strtod(is_word ? m_chars(text) : json->digits, NULL);
   if (type->bits == 32) value->real = (float)value->real;
@@ -63,9 +65,11 @@ static bool admit_entry(const m_json *json, m_table *table) {
   if (table->header.type->kind == M_SET) {
     fits = admit(json, key_type(table), &key);
   } else if (json->key) {
-    fits = admit_text((m_string *)json->key, key_type(table), &key) && admit(json, value_type(table), &value);
+    fits = admit_text((m_string *)json->key, key_type(table), &key) &&
+           admit(json, value_type(table), &value);
   } else {
-    fits = json->count == 2 && admit(item(json, 0), key_type(table), &key) && admit(item(json, 1), value_type(table), &value);
+    fits = json->count == 2 && admit(item(json, 0), key_type(table), &key) &&
+           admit(item(json, 1), value_type(table), &value);
   }
   if (fits) store(table, key, value);
   return fits;
@@ -89,7 +93,8 @@ static bool admit_aggregate(const m_json *json, const m_type *type, m_value *val
     }
   } else if (type->kind == M_SET || type->kind == M_MAP) {
     value->table = new_table(type);
-    for (int64_t at = 0; fits && at < json->count; at++) fits = admit_entry(item(json, at), value->table);
+    for (int64_t at = 0; fits && at < json->count; at++)
+      fits = admit_entry(item(json, at), value->table);
   } else {
     fits &= type->count == json->count;
     value->tuple = new_tuple(type);
@@ -131,7 +136,8 @@ bool m_take_setting(const m_string *name, m_value *place, m_type_id type) {
     const m_json *pair = item(job.settings, at);
     if (!same_text(text_of(item(pair, 0)), name)) continue;
     if (admit(item(pair, 1), &model.types[type], place)) return true;
-    fail("run-setting", M_NOWHERE, "The value for '%s' is not of the type %s.", m_chars(name), m_chars(model.types[type].name));
+    fail("run-setting", M_NOWHERE, "The value for '%s' is not of the type %s.", m_chars(name),
+         m_chars(model.types[type].name));
   }
   return false;
 }

@@ -120,7 +120,8 @@ static void describe_model(void) {
 
   model.class_count = classes->count;
   model.classes = zeroed(classes->count, sizeof(m_class));
-  for (int64_t at = 0; at < classes->count; at++) model.classes[at] = describe_class(item(classes, at));
+  for (int64_t at = 0; at < classes->count; at++)
+    model.classes[at] = describe_class(item(classes, at));
 }
 
 static bool is_kind_of(const m_instance *instance, int64_t class_id) {

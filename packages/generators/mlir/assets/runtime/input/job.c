@@ -13,8 +13,9 @@ static const struct {
   const char *name;
   int64_t *value;
 } limit_names[] = {
-    {"actors", &job.limits.actors}, {"queue", &job.limits.queue}, {"elements", &job.limits.elements},
-    {"loop", &job.limits.loop},     {"calls", &job.limits.calls}, {"rounds", &job.limits.rounds},
+    {"actors", &job.limits.actors},     {"queue", &job.limits.queue},
+    {"elements", &job.limits.elements}, {"loop", &job.limits.loop},
+    {"calls", &job.limits.calls},       {"rounds", &job.limits.rounds},
 };
 
 enum { LIMIT_COUNT = sizeof limit_names / sizeof *limit_names };
@@ -40,7 +41,9 @@ static void read_job(const char *path) {
   const m_string *record = optional_text(member(&json, "record"));
   const m_json *seed = member(&json, "seed"), *choices = member(&json, "choices");
   job.speaks_json = job.shows_final = true;
-  job.record = !record || is_text(record, "trace") ? RECORD_TRACE : is_text(record, "output") ? RECORD_OUTPUT : RECORD_NOTHING;
+  job.record = !record || is_text(record, "trace") ? RECORD_TRACE
+               : is_text(record, "output")         ? RECORD_OUTPUT
+                                                   : RECORD_NOTHING;
   job.until = integer_or(member(&json, "until"), job.until);
   if (is_there(seed)) {
     if (seed->kind != JSON_NUMBER) refuse_kind(seed, "a number");

@@ -47,7 +47,8 @@ static const m_handler *handler_in(const m_json *delivery, const m_class *own) {
   if (index >= 0 && index < own->handler_count) return &own->handlers[index];
   const m_string *input = optional_text(member(delivery, "input"));
   for (index = own->handler_count; input && index-- > 0;) {
-    if (own->handlers[index].input && same_text(own->handlers[index].input, input)) return &own->handlers[index];
+    if (own->handlers[index].input && same_text(own->handlers[index].input, input))
+      return &own->handlers[index];
   }
   refuse("The job names a handler or an input that '%s' does not have.", m_chars(own->name));
 }
@@ -59,7 +60,9 @@ static m_value payload_in(const m_json *delivery, const m_handler *handler, cons
   if (admit(handler->count == 1 ? item(values, 0) : values, handler->payload, &payload)) {
     return shared(handler->payload, payload);
   }
-  diagnose("error", "run-stimulus", position_in(address), "The values of '%s' do not fit %s, or name an actor that does not exist when it is due.", event_in(address), m_chars(handler->payload->name));
+  diagnose("error", "run-stimulus", position_in(address),
+           "The values of '%s' do not fit %s, or name an actor that does not exist when it is due.",
+           event_in(address), m_chars(handler->payload->name));
   stop();
 }
 
@@ -69,14 +72,16 @@ static bool post_delivery(const m_json *delivery, const m_json *address) {
   m_string *name = optional_text(member(address, "actor"));
   m_instance *named = name ? actor_named(name) : NULL;
   if (name && (!named || &model.classes[named->class_id] != own)) {
-    diagnose("error", "run-stimulus", position_in(address), "There is no actor '%s' when this stimulus is due.", m_chars(name));
+    diagnose("error", "run-stimulus", position_in(address),
+             "There is no actor '%s' when this stimulus is due.", m_chars(name));
     stop();
   }
   const m_handler *handler = handler_in(delivery, own);
   m_value payload = payload_in(delivery, handler, address);
   int64_t count = named ? 1 : own->instance_count;
   for (int64_t at = 0; at < count; at++) {
-    m_message *message = new_message(EXTERNAL, &from_user, named ? named : own->instances[at], handler, payload);
+    m_message *message =
+        new_message(EXTERNAL, &from_user, named ? named : own->instances[at], handler, payload);
     message->envelope = zeroed(1, sizeof(m_envelope));
     message->envelope->event = text_of(member(delivery, "event"));
     *feed.end = message;
@@ -94,9 +99,11 @@ static m_message *take_stimuli(void) {
   do {
     const m_json *address = next_address(), *deliveries = member(address, "deliveries");
     bool reached = false;
-    for (int64_t at = 0; at < deliveries->count; at++) reached |= post_delivery(item(deliveries, at), address);
+    for (int64_t at = 0; at < deliveries->count; at++)
+      reached |= post_delivery(item(deliveries, at), address);
     if (!reached) {
-      diagnose("warning", "run-unused", position_in(address), "No actor that takes '%s' exists yet, so it is lost.", event_in(address));
+      diagnose("warning", "run-unused", position_in(address),
+               "No actor that takes '%s' exists yet, so it is lost.", event_in(address));
     }
     feed.next++;
     look_at_stimulus();
@@ -111,11 +118,14 @@ static void report_unused(void) {
     int64_t more = job.stimuli->count - feed.next - 1;
     char others[60] = "";
     if (more > 0) snprintf(others, sizeof others, ", nor are %" PRId64 " after it", more);
-    diagnose("note", "run-undelivered", position_of(M_NOWHERE), "'%s' is due at %s, after the end of the run. It is not delivered%s.", event_in(next_address()), due, others);
+    diagnose("note", "run-undelivered", position_of(M_NOWHERE),
+             "'%s' is due at %s, after the end of the run. It is not delivered%s.",
+             event_in(next_address()), due, others);
   }
   for (m_choice *choice = job.choices; choice != job.choices + job.choice_count; choice++) {
     if (choice->used) continue;
-    diagnose("warning", "run-unused", choice->at, "No tie at '%s' was left for this choice.", m_chars(choice->receiver));
+    diagnose("warning", "run-unused", choice->at, "No tie at '%s' was left for this choice.",
+             m_chars(choice->receiver));
     for (m_choice *later = choice->next; later; later = later->next) later->used = true;
   }
 }

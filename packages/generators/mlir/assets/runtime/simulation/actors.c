@@ -33,7 +33,8 @@ static const m_string *name_for(const m_class *own, m_string *given) {
 
 // `name` is a literal, or NULL. Actors last for the whole run.
 m_instance *m_new_actor(int64_t class_id, m_string *name, m_site at) {
-  if (run.actor_count >= job.limits.actors) fail_limit("actors", job.limits.actors, "The number of actors", at);
+  if (run.actor_count >= job.limits.actors)
+    fail_limit("actors", job.limits.actors, "The number of actors", at);
   m_class *own = &model.classes[class_id];
   m_actor *actor = zeroed(1, sizeof(m_actor) + instance_size(class_id));
   m_instance *instance = actor->instance = with_blank_fields((m_instance *)(actor + 1), class_id);

@@ -12,7 +12,8 @@ static void enter_inbox(m_message *message) {
   if (!receiver->inbox) {
     receiver->inbox = receiver->inbox_end = message;
     RESERVE(batch.receivers, batch.count, batch.capacity);
-    if (batch.count > 0 && batch.receivers[batch.count - 1]->number > receiver->number) batch.is_sorted = false;
+    if (batch.count > 0 && batch.receivers[batch.count - 1]->number > receiver->number)
+      batch.is_sorted = false;
     batch.receivers[batch.count++] = receiver;
   } else if (message->urgency == INITIALIZE) {
     message->next = receiver->inbox;
@@ -49,7 +50,8 @@ static int compare_numbers(const void *a, const void *b) {
 static void load_batch(m_message *list) {
   batch.is_sorted = true;
   for (m_urgency urgency = EXTERNAL; list; urgency++) list = deliver(list, urgency);
-  if (!batch.is_sorted) qsort(batch.receivers, (size_t)batch.count, sizeof(m_actor *), compare_numbers);
+  if (!batch.is_sorted)
+    qsort(batch.receivers, (size_t)batch.count, sizeof(m_actor *), compare_numbers);
 }
 
 static m_message *pick(m_actor *receiver) {
@@ -57,7 +59,8 @@ static m_message *pick(m_actor *receiver) {
   m_message *message = receiver->inbox = skip_cancelled(receiver->inbox);
   if (!message) return NULL;
   m_message *following = message->next;
-  if (following && following->urgency == EXTERNAL && message->urgency == EXTERNAL && ties_matter(receiver)) {
+  if (following && following->urgency == EXTERNAL && message->urgency == EXTERNAL &&
+      ties_matter(receiver)) {
     form_tie(receiver);
     return take_from_tie(receiver);
   }

@@ -2,7 +2,9 @@
 
 static bool has_failed;
 
-static m_position position_of(m_site at) { return at == M_NOWHERE ? (m_position){0} : model.sites[at]; }
+static m_position position_of(m_site at) {
+  return at == M_NOWHERE ? (m_position){0} : model.sites[at];
+}
 
 static void write_out(const m_buffer *text) {
   if (text->size == 0 || fwrite(text->bytes, 1, text->size, stdout) == text->size) return;
@@ -12,12 +14,14 @@ static void write_out(const m_buffer *text) {
 static void report(const char *severity, const char *code, const m_buffer *message, m_position at) {
   if (!job.speaks_json) {
     fflush(stdout);
-    if (at.file) fprintf(stderr, "%s:%" PRId64 ":%" PRId64 ": ", m_chars(at.file), at.line, at.column);
+    if (at.file)
+      fprintf(stderr, "%s:%" PRId64 ":%" PRId64 ": ", m_chars(at.file), at.line, at.column);
     fprintf(stderr, "%s[%s]: %s\n", severity, code, message->bytes);
     return;
   }
   m_buffer line = {0};
-  put_format(&line, "{\"diagnostic\":{\"severity\":\"%s\",\"code\":\"%s\",\"message\":", severity, code);
+  put_format(&line, "{\"diagnostic\":{\"severity\":\"%s\",\"code\":\"%s\",\"message\":", severity,
+             code);
   put_quoted_bytes(&line, message->bytes, message->size);
   if (at.file) {
     put(&line, ",\"file\":");
@@ -34,7 +38,8 @@ static void report(const char *severity, const char *code, const m_buffer *messa
 }
 
 // After an error, call `stop`.
-__attribute__((format(printf, 4, 5))) static void diagnose(const char *severity, const char *code, m_position at, const char *pattern, ...) {
+__attribute__((format(printf, 4, 5))) static void
+diagnose(const char *severity, const char *code, m_position at, const char *pattern, ...) {
   static m_buffer message;
   bool is_error = strcmp(severity, "error") == 0;
   message.size = 0;
@@ -59,7 +64,8 @@ __attribute__((format(printf, 4, 5))) static void diagnose(const char *severity,
 
 static _Noreturn void stop(void) { longjmp(run.failure, 1); }
 
-__attribute__((format(printf, 3, 4))) static _Noreturn void fail(const char *code, m_site at, const char *pattern, ...) {
+__attribute__((format(printf, 3, 4))) static _Noreturn void fail(const char *code, m_site at,
+                                                                 const char *pattern, ...) {
   static m_buffer cause;
   va_list values;
   va_start(values, pattern);
@@ -71,7 +77,8 @@ __attribute__((format(printf, 3, 4))) static _Noreturn void fail(const char *cod
 }
 
 static _Noreturn void fail_limit(const char *name, int64_t limit, const char *what, m_site at) {
-  fail("core-limit", at, "%s passes the limit of %" PRId64 ". Raise it with --limit %s=N.", what, limit, name);
+  fail("core-limit", at, "%s passes the limit of %" PRId64 ". Raise it with --limit %s=N.", what,
+       limit, name);
 }
 
 // True once for each place, so that output stays bounded.
@@ -84,15 +91,16 @@ static bool is_first_warning(m_site at) {
 }
 
 static _Noreturn void fail_outside(const char *value, m_type_id type, m_site at) {
-  fail("run-overflow", at, "%s is outside the range of %s.", value, m_chars(model.types[type].name));
+  fail("run-overflow", at, "%s is outside the range of %s.", value,
+       m_chars(model.types[type].name));
 }
 
-// `operator` is the character of the operation that overflowed, with `<` for a shift.
-_Noreturn void m_fail_overflow(m_value a, int64_t operator, m_value b, m_type_id type, m_site at) {
+// `sign` is the character of the operation that overflowed, with `<` for a shift.
+_Noreturn void m_fail_overflow(m_value a, int64_t sign, m_value b, m_type_id type, m_site at) {
   const m_type *operands = &model.types[type];
   const char *left = shown(operands, a), *right = shown(operands, b);
   m_buffer *out = scratch();
-  put_format(out, "%s %c%s %s", left, (char)operator, operator == '<' ? "<" : "", right);
+  put_format(out, "%s %c%s %s", left, (char)sign, sign == '<' ? "<" : "", right);
   fail_outside(m_chars(string_of(out)), type, at);
 }
 
@@ -108,16 +116,23 @@ _Noreturn void m_fail_shift(int64_t count, m_site at) {
 
 _Noreturn void m_fail_null(m_site at) { fail("run-null", at, "The reference is null."); }
 
-_Noreturn void m_fail_class(const m_instance *instance, int64_t wanted, m_site at) {
-  fail("run-bad-value", at, "An instance of %s is not of the class %s.", m_chars(model.classes[instance->class_id].name), m_chars(model.classes[wanted].name));
+static const char *class_name(int64_t class_id) { return m_chars(model.classes[class_id].name); }
+
+_Noreturn void m_fail_field(const m_instance *instance, const m_string *field, m_type_id type,
+                            m_site at) {
+  fail("run-bad-value", at, "An instance of %s has no field %s: %s.",
+       class_name(instance->class_id), m_chars(field), m_chars(model.types[type].name));
 }
 
 void m_check_class(const m_instance *instance, int64_t wanted, m_site at) {
-  if (instance && !is_kind_of(instance, wanted)) m_fail_class(instance, wanted, at);
+  if (!instance || is_kind_of(instance, wanted)) return;
+  fail("run-bad-value", at, "An instance of %s is not of the class %s.",
+       class_name(instance->class_id), class_name(wanted));
 }
 
 _Noreturn void m_fail_member(int64_t code, m_type_id type, m_site at) {
-  fail("run-bad-value", at, "No member of %s has the code %" PRId64 ".", m_chars(model.types[type].name), code);
+  fail("run-bad-value", at, "No member of %s has the code %" PRId64 ".",
+       m_chars(model.types[type].name), code);
 }
 
 _Noreturn void m_fail_character(int64_t code, m_site at) {

@@ -27,7 +27,9 @@ void m_end_call(m_site at) {
 
 void m_warn_unimplemented(const m_string *title, m_site at) {
   if (!is_first_warning(at)) return;
-  diagnose("warning", "run-unimplemented", position_of(at), "Nothing implements '%s', so its result is the zero value. Define it in hooks.c.", m_chars(title));
+  diagnose("warning", "run-unimplemented", position_of(at),
+           "Nothing implements '%s', so its result is the zero value. Define it in hooks.c.",
+           m_chars(title));
 }
 
 _Noreturn void m_hook_failed(const char *reason) {
@@ -45,11 +47,13 @@ static bool is_sound(const m_type *type, m_value value) {
       sound = is_sound(type->parts[0], value.array->items[at]);
     }
   } else if (type->kind == M_SET || type->kind == M_MAP) {
-    EACH_ENTRY(entry, value.table) {
-      sound &= is_sound(type->parts[0], entry->key) && is_sound(value_type(value.table), entry->value);
+    EACH_ENTRY (entry, value.table) {
+      sound &=
+          is_sound(type->parts[0], entry->key) && is_sound(value_type(value.table), entry->value);
     }
   } else {
-    for (int64_t at = 0; sound && at < type->count; at++) sound = is_sound(type->parts[at], value.tuple->parts[at]);
+    for (int64_t at = 0; sound && at < type->count; at++)
+      sound = is_sound(type->parts[at], value.tuple->parts[at]);
   }
   shared(type, value);
   return sound;
@@ -57,5 +61,6 @@ static bool is_sound(const m_type *type, m_value value) {
 
 void m_check_result(const m_string *title, m_value result, m_type_id type, m_site at) {
   if (is_sound(&model.types[type], result)) return;
-  fail("run-external", at, "The external function '%s' returned what is not of the type %s.", m_chars(title), m_chars(model.types[type].name));
+  fail("run-external", at, "The external function '%s' returned what is not of the type %s.",
+       m_chars(title), m_chars(model.types[type].name));
 }

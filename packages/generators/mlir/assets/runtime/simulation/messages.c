@@ -34,7 +34,8 @@ static void track(m_message *message) {
   message->epoch = ticket->epoch;
 }
 
-static inline m_message *new_message(m_urgency urgency, m_actor *origin, m_instance *receiver, const m_handler *handler, m_value payload) {
+static inline m_message *new_message(m_urgency urgency, m_actor *origin, m_instance *receiver,
+                                     const m_handler *handler, m_value payload) {
   if (UNLIKELY(!pool.free)) grow_pool();
   m_message *message = pool.free;
   pool.free = message->next;

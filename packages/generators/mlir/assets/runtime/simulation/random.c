@@ -1,4 +1,5 @@
-// xoshiro128** (Blackman and Vigna), and the distributions. All of mhub's targets draw the same bits.
+// xoshiro128** (Blackman and Vigna), and the distributions. All of mhub's targets draw the same
+// bits.
 
 static uint32_t mix(uint32_t word) {
   word = (word ^ word >> 16) * 0x85ebca6b;
@@ -12,7 +13,8 @@ static void start_stream(m_actor *actor) {
   s[1] = (uint32_t)(job.seed >> 32);
   s[2] = (uint32_t)actor->number;
   s[3] = 0;
-  for (int turn = 0; turn < 8; turn++) carried = s[turn % 4] = mix(carried + s[turn % 4] + 0x9e3779b9);
+  for (int turn = 0; turn < 8; turn++)
+    carried = s[turn % 4] = mix(carried + s[turn % 4] + 0x9e3779b9);
   s[3] |= 1;
 }
 
@@ -56,7 +58,8 @@ static inline double ln(double x) {
   return (double)exponent * 0.6931471805599453 + 2 * t * series;
 }
 
-RARELY static _Noreturn void fail_draw(const char *name, double value, const char *rule, m_site at) {
+RARELY static _Noreturn void fail_draw(const char *name, double value, const char *rule,
+                                       m_site at) {
   fail("run-bad-value", at, "%s needs %s, and was given %s.", name, rule, real_text(value));
 }
 
@@ -64,14 +67,16 @@ double m_random(void) { return unit(); }
 
 double m_uniform(double low, double high, m_site at) {
   if (!(low <= high)) {
-    fail("run-bad-value", at, "uniform(%s, %s) needs the lower bound first.", real_text(low), real_text(high));
+    fail("run-bad-value", at, "uniform(%s, %s) needs the lower bound first.", real_text(low),
+         real_text(high));
   }
   return low + (high - low) * unit();
 }
 
 int64_t m_random_int(int64_t low, int64_t high, m_site at) {
   if (low > high) {
-    fail("run-bad-value", at, "randomInt(%" PRId64 ", %" PRId64 ") needs the lower bound first.", low, high);
+    fail("run-bad-value", at, "randomInt(%" PRId64 ", %" PRId64 ") needs the lower bound first.",
+         low, high);
   }
   return (int64_t)((uint64_t)low + up_to(run.running->stream, (uint64_t)high - (uint64_t)low));
 }
@@ -96,7 +101,8 @@ double m_normal(double mean, double deviation, m_site at) {
 }
 
 static double ln_factorial(double k) {
-  if (k >= 16) return (k + 0.5) * ln(k) - k + 0.9189385332046728 + (1.0 / 12 - 1 / (360 * k * k)) / k;
+  if (k >= 16)
+    return (k + 0.5) * ln(k) - k + 0.9189385332046728 + (1.0 / 12 - 1 / (360 * k * k)) / k;
   double product = 1;
   for (int factor = 2; factor <= k; factor++) product *= factor;
   return ln(product);

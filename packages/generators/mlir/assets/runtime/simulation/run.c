@@ -25,11 +25,15 @@ static _Noreturn void fail_time_stopped(void) {
   for (int next = 0; next < suspect_count; next++) {
     put_comma(names, next, AS_TEXT);
     if (next == SUSPECTS_NAMED) put(names, "and more");
-    else put_format(names, "%s!%s", m_chars(suspects[next].actor->name), m_chars(suspects[next].handler->title));
+    else
+      put_format(names, "%s!%s", m_chars(suspects[next].actor->name),
+                 m_chars(suspects[next].handler->title));
     if (at == M_NOWHERE) at = suspects[next].handler->at;
   }
   diagnose("error", "run-time-stopped", position_of(at),
-           "Time has stopped at %s: after %" PRId64 " rounds these handlers still run: %s. Put a delay in the loop, or raise the bound with --limit rounds=N.",
+           "Time has stopped at %s: after %" PRId64
+           " rounds these handlers still run: %s. Put a delay in the loop, or raise the bound with "
+           "--limit rounds=N.",
            time, job.limits.rounds, names->bytes);
   stop();
 }
@@ -38,7 +42,9 @@ RARELY static void watch(const m_message *message, bool is_first_round) {
   const m_actor *actor = message->receiver->actor;
   if (is_first_round) suspect_count = 0;
   int at = 0;
-  while (at < suspect_count && (suspects[at].actor != actor || suspects[at].handler != message->handler)) at++;
+  while (at < suspect_count &&
+         (suspects[at].actor != actor || suspects[at].handler != message->handler))
+    at++;
   if (at == suspect_count && at <= SUSPECTS_NAMED) {
     suspects[at].actor = actor;
     suspects[suspect_count++].handler = message->handler;
@@ -65,7 +71,9 @@ static inline void react(m_message *message) {
 
 RARELY static void show_progress(void) {
   wants_attention = false;
-  if (job.speaks_json) printf("{\"progress\":{\"t\":%" PRId64 ",\"reactions\":%" PRId64 "}}\n", run.time, run.reactions);
+  if (job.speaks_json)
+    printf("{\"progress\":{\"t\":%" PRId64 ",\"reactions\":%" PRId64 "}}\n", run.time,
+           run.reactions);
   fflush(stdout);
 }
 

@@ -21,7 +21,8 @@ static inline m_message *open_message(m_message *message) {
 static inline bool take_later(m_message **list) {
   bool has_due = settle_timeline();
   int64_t due = has_due ? timeline.slots[0].time : 0;
-  bool from_feed = feed.has_more && (!has_due || feed.time < due || (feed.time == due && !feed.waits));
+  bool from_feed =
+      feed.has_more && (!has_due || feed.time < due || (feed.time == due && !feed.waits));
   int64_t time = from_feed ? feed.time : due;
   if ((!has_due && !from_feed) || time > job.until) return false;
 

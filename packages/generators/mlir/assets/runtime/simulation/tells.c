@@ -40,28 +40,34 @@ static const m_handler *find_handler(const m_class *own, int64_t event, bool mis
   return NULL;
 }
 
-static _Noreturn void fail_receiver(const m_instance *receiver, const m_string *event, const m_string *signature, m_site at) {
+static _Noreturn void fail_receiver(const m_instance *receiver, const m_string *event,
+                                    const m_string *signature, m_site at) {
   if (!receiver) fail("run-null", at, "The receiver of '%s' is null.", m_chars(event));
-  fail("run-no-handler", at, "'%s' has no handler %s(%s).", m_chars(receiver->actor->name), m_chars(event), m_chars(signature));
+  fail("run-no-handler", at, "'%s' has no handler %s(%s).", m_chars(receiver->actor->name),
+       m_chars(event), m_chars(signature));
 }
 
 static const m_handler *route(const m_instance *receiver, int64_t id, m_site at) {
   m_event *event = &model.events[id];
-  const m_handler *handler = receiver ? find_handler(&model.classes[receiver->class_id], id, false) : NULL;
+  const m_handler *handler =
+      receiver ? find_handler(&model.classes[receiver->class_id], id, false) : NULL;
   if (!handler) fail_receiver(receiver, event->name, event->signature, at);
   event->recent_class = receiver->class_id;
   return event->recent_handler = handler;
 }
 
-static const m_handler *route_late(const m_instance *receiver, int64_t event, int64_t delay, m_site at) {
+static const m_handler *route_late(const m_instance *receiver, int64_t event, int64_t delay,
+                                   m_site at) {
   const m_class *own = receiver ? &model.classes[receiver->class_id] : NULL;
   const m_handler *handler = own ? find_handler(own, event, true) : NULL;
   if (handler) return handler;
   handler = route(receiver, event, at);
   if (!is_first_warning(at)) return handler;
   diagnose("warning", "run-missed-deadline", position_of(at),
-           "'%s' takes %s and misses its deadline of %s. It is delivered as usual, since %s has no do[miss] %s.",
-           m_chars(handler->title), timespan_text(delay), timespan_text(clause->deadline), m_chars(own->name), m_chars(model.events[event].name));
+           "'%s' takes %s and misses its deadline of %s. It is delivered as usual, since %s has no "
+           "do[miss] %s.",
+           m_chars(handler->title), timespan_text(delay), timespan_text(clause->deadline),
+           m_chars(own->name), m_chars(model.events[event].name));
   return handler;
 }
 
@@ -80,12 +86,14 @@ void m_tell(m_instance *receiver, int64_t event, m_value payload, int64_t delay,
 }
 
 // The receiver's event of a name that the model computed, and with the signature of `pattern`.
-int64_t m_event_named(const m_instance *receiver, const m_string *name, int64_t pattern, m_site at) {
+int64_t m_event_named(const m_instance *receiver, const m_string *name, int64_t pattern,
+                      m_site at) {
   const m_string *signature = model.events[pattern].signature;
   const m_class *own = receiver ? &model.classes[receiver->class_id] : NULL;
   for (int64_t next = 0; own && next < own->route_count; next++) {
     const m_event *event = &model.events[own->routes[next].event];
-    if (same_text(event->name, name) && same_text(event->signature, signature)) return own->routes[next].event;
+    if (same_text(event->name, name) && same_text(event->signature, signature))
+      return own->routes[next].event;
   }
   fail_receiver(receiver, excerpt(name), signature, at);
 }
@@ -104,7 +112,8 @@ void m_raise(m_instance *self, int64_t index) {
 }
 
 void m_queue_period(m_instance *self, int64_t index, int64_t period, m_site at) {
-  schedule(new_message(PERIODIC, self->actor, self, handler_at(self, index), (m_value){0}), period, at);
+  schedule(new_message(PERIODIC, self->actor, self, handler_at(self, index), (m_value){0}), period,
+           at);
 }
 
 // False if the handler that runs has been cancelled in this reaction.
@@ -128,7 +137,8 @@ void m_cancel(m_instance *self, int64_t index) {
 }
 
 void m_cancel_all(m_instance *self) {
-  for (int64_t index = 0; index < model.classes[self->class_id].handler_count; index++) m_cancel(self, index);
+  for (int64_t index = 0; index < model.classes[self->class_id].handler_count; index++)
+    m_cancel(self, index);
 }
 
 m_instance *m_sender(void) {

@@ -59,7 +59,9 @@ static int64_t choose(m_actor *receiver) {
     put_comma(senders, at, AS_TEXT);
     put_string(senders, sender);
   }
-  diagnose("error", "run-choice", choice->at, "The tie at '%s' is between %s, and '%s' has no part in it.", m_chars(receiver->name), m_chars(excerpt(string_of(senders))), m_chars(choice->sender));
+  diagnose("error", "run-choice", choice->at,
+           "The tie at '%s' is between %s, and '%s' has no part in it.", m_chars(receiver->name),
+           m_chars(excerpt(string_of(senders))), m_chars(choice->sender));
   stop();
 }
 

@@ -74,7 +74,8 @@ static inline void schedule(m_message *message, int64_t delay, m_site at) {
     fail("run-overflow", at, "%s from now is outside the range of timespan.", timespan_text(delay));
   }
   message->order = timeline.sent++;
-  if (timeline.newest.time == slot.time && timeline.newest.list) timeline.newest.list->next = message;
+  if (timeline.newest.time == slot.time && timeline.newest.list)
+    timeline.newest.list->next = message;
   else push_slot(slot);
   timeline.newest = slot;
 }
@@ -125,7 +126,8 @@ static inline m_message *take_first(void) {
   const m_slot *slots = timeline.slots;
   timeline.newest.list = NULL;
   for (int child = 1; child <= 2; child++) {
-    if (child < timeline.count && slots[child].time == slots[0].time) return take_rivals(slots[0].time);
+    if (child < timeline.count && slots[child].time == slots[0].time)
+      return take_rivals(slots[0].time);
   }
   timeline.has_gap = true;
   return slots[0].list;
@@ -138,7 +140,8 @@ static void drop_cancelled(void) {
   timeline.newest.list = NULL;
   for (int64_t at = 0; at < count; at++) {
     m_slot slot = {timeline.slots[at].time, skip_cancelled(timeline.slots[at].list)};
-    for (m_message *kept = slot.list; kept; kept = kept->next) kept->next = skip_cancelled(kept->next);
+    for (m_message *kept = slot.list; kept; kept = kept->next)
+      kept->next = skip_cancelled(kept->next);
     if (slot.list) push_slot(slot);
   }
 }

@@ -11,7 +11,8 @@ static struct {
 
 static void count_output(int64_t size, m_site at) {
   record.size += size;
-  if (record.size > job.limits.elements) fail_limit("elements", job.limits.elements, "One reaction's output", at);
+  if (record.size > job.limits.elements)
+    fail_limit("elements", job.limits.elements, "One reaction's output", at);
 }
 
 void m_print(const m_string *text, m_site at) {
@@ -116,7 +117,8 @@ static bool put_details(m_buffer *line, const m_message *message) {
     put_value(line, handler->payload, message->payload, AS_JSON);
     if (handler->count == 1) put(line, "]");
   }
-  bool has_set = put_variables(line, ",\"set\":{", message->receiver, message->urgency == INITIALIZE);
+  bool has_set =
+      put_variables(line, ",\"set\":{", message->receiver, message->urgency == INITIALIZE);
   if (has_set) put(line, "}");
   if (put_states(line, ",\"states\":[", message->receiver)) put(line, "]");
   return !handler->bookkeeping || has_set || have_states_changed(message->receiver);
@@ -146,7 +148,8 @@ static void write_line(const m_message *message) {
     put(line, ",\"out\":");
     put_quoted_bytes(line, record.out.bytes, record.out.size);
   }
-  if (record.outcome && job.record == RECORD_TRACE) put_format(line, ",\"%s\":true", record.outcome);
+  if (record.outcome && job.record == RECORD_TRACE)
+    put_format(line, ",\"%s\":true", record.outcome);
   put(line, "}\n");
   write_out(line);
 }
@@ -165,7 +168,8 @@ static void write_final(void) {
   m_buffer *line = &record.line;
   line->size = 0;
   if (job.speaks_json) put(line, "{\"final\":");
-  put_format(line, "{\"t\":%" PRId64 ",\"reactions\":%" PRId64 ",\"actors\":{", run.time, run.reactions);
+  put_format(line, "{\"t\":%" PRId64 ",\"reactions\":%" PRId64 ",\"actors\":{", run.time,
+             run.reactions);
   for (int64_t at = 0; at < run.actor_count; at++) {
     put_comma(line, at, AS_JSON);
     put_quoted(line, run.actors[at]->actor->name);

@@ -35,7 +35,8 @@ m_value m_blank(m_type_id type) { return blank(&model.types[type]); }
 m_value m_copy(m_value value) {
   const m_type *type = value.object->type;
   if (type->kind == M_ARRAY) return (m_value){.array = copy_array(value.array)};
-  if (type->kind == M_SET || type->kind == M_MAP) return (m_value){.table = copy_table(value.table)};
+  if (type->kind == M_SET || type->kind == M_MAP)
+    return (m_value){.table = copy_table(value.table)};
   m_tuple *copy = new_tuple(type);
   for (int64_t at = 0; at < type->count; at++) {
     copy->parts[at] = shared(type->parts[at], value.tuple->parts[at]);
@@ -54,7 +55,8 @@ m_array *m_keys(m_value collection, m_type_id result) {
   m_array *keys = new_array(&model.types[result], length_of(collection));
   int64_t next = 0;
   if (collection.object->type->kind == M_MAP) {
-    EACH_ENTRY(entry, collection.table) keys->items[next++] = shared(element_type(keys), entry->key);
+    EACH_ENTRY (entry, collection.table)
+      keys->items[next++] = shared(element_type(keys), entry->key);
   }
   for (; next < keys->length; next++) keys->items[next].integer = next;
   return keys;
@@ -72,7 +74,8 @@ static m_array *values_as(m_value collection, const m_type *type) {
   } else if (kind == M_ARRAY) {
     for (; next < values->length; next++) values->items[next] = collection.array->items[next];
   } else {
-    EACH_ENTRY(entry, collection.table) values->items[next++] = kind == M_MAP ? entry->value : entry->key;
+    EACH_ENTRY (entry, collection.table)
+      values->items[next++] = kind == M_MAP ? entry->value : entry->key;
   }
   while (next-- > 0) shared(type->parts[0], values->items[next]);
   return values;
@@ -92,7 +95,7 @@ m_array *m_pairs(m_value collection, m_type_id result) {
     pairs->items[at].tuple->parts[0].integer = at;
   }
   if (kind == M_SET || kind == M_MAP) {
-    EACH_ENTRY(entry, collection.table) {
+    EACH_ENTRY (entry, collection.table) {
       m_value *parts = pairs->items[next++].tuple->parts;
       if (kind == M_MAP) parts[0] = shared(pair_type->parts[0], entry->key);
       parts[1] = shared(pair_type->parts[1], kind == M_MAP ? entry->value : entry->key);
@@ -110,11 +113,13 @@ m_array *m_pairs(m_value collection, m_type_id result) {
 static double weight(const m_type *type, m_value value) {
   double sum = 0;
   if (type->kind == M_ARRAY) {
-    for (int64_t at = 0; at < value.array->length; at++) sum += weight(type->parts[0], value.array->items[at]);
+    for (int64_t at = 0; at < value.array->length; at++)
+      sum += weight(type->parts[0], value.array->items[at]);
   } else if (type->kind == M_SET || type->kind == M_MAP) {
-    EACH_ENTRY(entry, value.table) sum += weight(value_type(value.table), entry->value);
+    EACH_ENTRY (entry, value.table) sum += weight(value_type(value.table), entry->value);
   } else if (type->kind >= M_TUPLE) {
-    for (int64_t at = 0; at < type->count; at++) sum += weight(type->parts[at], value.tuple->parts[at]);
+    for (int64_t at = 0; at < type->count; at++)
+      sum += weight(type->parts[at], value.tuple->parts[at]);
   }
   return sum > 0 ? sum : 1;
 }

@@ -29,7 +29,8 @@ static void put_listed(m_buffer *out, const char *pattern, va_list values) {
   va_end(again);
 }
 
-__attribute__((format(printf, 2, 3))) static void put_format(m_buffer *out, const char *pattern, ...) {
+__attribute__((format(printf, 2, 3))) static void put_format(m_buffer *out, const char *pattern,
+                                                             ...) {
   va_list values;
   va_start(values, pattern);
   put_listed(out, pattern, values);

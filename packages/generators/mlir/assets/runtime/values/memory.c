@@ -177,7 +177,8 @@ void m_refuel(m_site at) { refuel("This loop may never end: the count of its tur
 
 // These two enclose each function that can lead to recursion.
 void m_enter(m_site at) {
-  if (heap.depth++ > job.limits.calls) fail_limit("calls", job.limits.calls, "The depth of calls", at);
+  if (heap.depth++ > job.limits.calls)
+    fail_limit("calls", job.limits.calls, "The depth of calls", at);
   if ((char *)__builtin_frame_address(0) < heap.stack_limit) {
     fail("run-exhausted", at, "The calls are nested deeper than the stack allows.");
   }

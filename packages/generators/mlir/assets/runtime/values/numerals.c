@@ -18,7 +18,8 @@ static uint64_t shortest_digits(double value, int *power) {
       if (*next >= '0' && *next <= '9') digits = 10 * digits + (uint64_t)(*next - '0');
     }
     *power = atoi(next + 1) - count + 1;
-    // At a power of two the gap above is the wider, so the nearest may fail where the next does not.
+    // At a power of two the gap above is the wider, so the nearest may fail where the next does
+    // not.
     if (!reads_back(digits, *power, value) && !reads_back(++digits, *power, value)) continue;
     for (; digits % 10 == 0; digits /= 10) ++*power;
     return digits;
@@ -75,7 +76,8 @@ static const char *timespan_text(int64_t span) {
 
 static m_string *in_form(const char *pattern, double value, int64_t digits, m_site at) {
   if (digits < 0 || digits > MOST_DIGITS) {
-    fail("run-bad-value", at, "The number of digits is %" PRId64 ", and must be from 0 to %d.", digits, MOST_DIGITS);
+    fail("run-bad-value", at, "The number of digits is %" PRId64 ", and must be from 0 to %d.",
+         digits, MOST_DIGITS);
   }
   if (isnan(value)) return m_string_from("nan");
   m_buffer *out = scratch();
@@ -83,7 +85,9 @@ static m_string *in_form(const char *pattern, double value, int64_t digits, m_si
   return string_of(out);
 }
 
-m_string *m_fixed(double value, int64_t digits, m_site at) { return in_form("%.*f", value, digits, at); }
+m_string *m_fixed(double value, int64_t digits, m_site at) {
+  return in_form("%.*f", value, digits, at);
+}
 
 m_string *m_scientific(double value, int64_t digits, m_site at) {
   return in_form("%.*e", value, digits, at);
@@ -115,7 +119,8 @@ int64_t m_parse_int(const m_string *text, m_site at) {
   if (end == digits || end != start + text->size) fail_numeral(text, "an integer", at);
   errno = 0;
   int64_t value = strtoll(start, NULL, 10);
-  if (errno == ERANGE) fail("run-overflow", at, "%s is outside the range of int64.", m_chars(excerpt(text)));
+  if (errno == ERANGE)
+    fail("run-overflow", at, "%s is outside the range of int64.", m_chars(excerpt(text)));
   return value;
 }
 

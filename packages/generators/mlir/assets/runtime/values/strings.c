@@ -27,7 +27,8 @@ static m_string *string_of(const m_buffer *text) { return new_string(text->bytes
 m_string *m_string_from(const char *text) { return new_string(text, strlen(text)); }
 
 const char *m_chars(const m_string *text) {
-  m_string *copy = fill_string(allocate(&string_type, sizeof *copy, text->size + 1), text->bytes, text->size);
+  m_string *copy =
+      fill_string(allocate(&string_type, sizeof *copy, text->size + 1), text->bytes, text->size);
   copy->bytes[text->size] = '\0';
   return copy->bytes;
 }
@@ -108,7 +109,8 @@ static size_t offset_of(const m_string *text, int64_t position) {
 }
 
 _Noreturn void m_fail_index(int64_t position, int64_t length, m_site at) {
-  fail("run-index", at, "There is no position %" PRId64 ": the length is %" PRId64 ".", position, length);
+  fail("run-index", at, "There is no position %" PRId64 ": the length is %" PRId64 ".", position,
+       length);
 }
 
 static void check_position(int64_t position, int64_t length, m_site at) {
@@ -133,7 +135,9 @@ m_string *m_with_character(const m_string *text, int64_t position, int64_t code,
 
 m_string *m_substring(const m_string *text, int64_t start, int64_t end, m_site at) {
   if (start < 0 || end < start || end > text->length) {
-    fail("run-index", at, "From %" PRId64 " to %" PRId64 " is not a part of a string of %" PRId64 ".", start, end, text->length);
+    fail("run-index", at,
+         "From %" PRId64 " to %" PRId64 " is not a part of a string of %" PRId64 ".", start, end,
+         text->length);
   }
   size_t first = offset_of(text, start);
   return new_string(text->bytes + first, offset_of(text, end) - first);
@@ -144,7 +148,8 @@ bool m_starts_with(const m_string *text, const m_string *part) {
 }
 
 bool m_ends_with(const m_string *text, const m_string *part) {
-  return part->size <= text->size && memcmp(text->bytes + text->size - part->size, part->bytes, part->size) == 0;
+  return part->size <= text->size &&
+         memcmp(text->bytes + text->size - part->size, part->bytes, part->size) == 0;
 }
 
 int64_t m_find_text(const m_string *text, const m_string *part) {
@@ -152,7 +157,8 @@ int64_t m_find_text(const m_string *text, const m_string *part) {
   return found ? count_characters(text->bytes, (size_t)(found - text->bytes)) : -1;
 }
 
-static void put_padding(m_buffer *out, const m_string *text, int64_t width, int64_t fill, m_site at) {
+static void put_padding(m_buffer *out, const m_string *text, int64_t width, int64_t fill,
+                        m_site at) {
   within_limit(width, at);
   for (int64_t length = text->length; length < width; length++) put_character(out, fill);
 }
@@ -184,7 +190,9 @@ static m_string *with_other_case(const m_string *text, char first, char last) {
 m_string *m_to_upper(const m_string *text) { return with_other_case(text, 'a', 'z'); }
 m_string *m_to_lower(const m_string *text) { return with_other_case(text, 'A', 'Z'); }
 
-static bool is_space(char byte) { return byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n'; }
+static bool is_space(char byte) {
+  return byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n';
+}
 
 m_string *m_trim(const m_string *text) {
   size_t start = 0, end = text->size;

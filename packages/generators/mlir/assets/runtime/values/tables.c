@@ -35,7 +35,7 @@ m_table *m_new_table(m_type_id type) { return new_table(&model.types[type]); }
 
 static void mark_entries(const m_table *table) {
   heap.live += table->capacity * (int64_t)sizeof(m_entry);
-  EACH_ENTRY(entry, table) {
+  EACH_ENTRY (entry, table) {
     mark(key_type(table), entry->key);
     mark(value_type(table), entry->value);
   }
@@ -60,14 +60,14 @@ static void rebuild(m_table *table, const m_table *source) {
   m_entry *entries = zeroed(capacity, sizeof(m_entry) + sizeof(int32_t));
   *table = (m_table){table->header, 0, entries, (int32_t *)(entries + capacity), 0, 0, capacity};
   charge((size_t)capacity * sizeof(m_entry));
-  EACH_ENTRY(entry, &old) link_entry(table, *entry);
+  EACH_ENTRY (entry, &old) link_entry(table, *entry);
   if (table == source) free(old.entries);
 }
 
 static m_table *copy_table(const m_table *table) {
   m_table *copy = new_table(table->header.type);
   rebuild(copy, table);
-  EACH_ENTRY(entry, copy) shared(value_type(table), entry->value);
+  EACH_ENTRY (entry, copy) shared(value_type(table), entry->value);
   return copy;
 }
 
@@ -106,7 +106,9 @@ void m_store(m_table *table, m_value key, m_value value, m_site at) {
   within_limit(table->length, at);
 }
 
-void m_include(m_table *set, m_value element, m_site at) { m_store(set, element, (m_value){0}, at); }
+void m_include(m_table *set, m_value element, m_site at) {
+  m_store(set, element, (m_value){0}, at);
+}
 
 bool m_delete(m_table *table, m_value key) {
   int32_t *link = link_to(table, key);
@@ -142,7 +144,7 @@ m_value m_delete_at(m_table *set, int64_t position, m_site at) {
 
 int64_t m_find_key(const m_table *table, m_value key) {
   int64_t position = 0;
-  EACH_ENTRY(entry, table) {
+  EACH_ENTRY (entry, table) {
     if (equal(key_type(table), entry->key, key, AS_OPERANDS)) return position;
     position++;
   }
@@ -152,7 +154,7 @@ int64_t m_find_key(const m_table *table, m_value key) {
 static bool equal_tables(const m_table *a, const m_table *b, m_likeness likeness) {
   if (a->length != b->length) return false;
   int64_t next = b->start;
-  EACH_ENTRY(entry, a) {
+  EACH_ENTRY (entry, a) {
     const m_value *other;
     if (likeness == AS_TRACED) {
       while (b->entries[next].next == HOLE) next++;
@@ -168,6 +170,6 @@ static bool equal_tables(const m_table *a, const m_table *b, m_likeness likeness
 
 static uint64_t hash_table(const m_table *table) {
   uint64_t sum = 0;
-  EACH_ENTRY(entry, table) sum += combine(entry->hash, hash(value_type(table), entry->value));
+  EACH_ENTRY (entry, table) sum += combine(entry->hash, hash(value_type(table), entry->value));
   return sum;
 }

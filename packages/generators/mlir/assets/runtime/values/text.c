@@ -18,7 +18,7 @@ static void put_table(m_buffer *out, const m_table *table, m_notation notation) 
   bool as_pairs = is_map && notation == AS_JSON && key_type(table)->kind != M_STRING;
   int64_t position = 0;
   put(out, is_map && !as_pairs ? "{" : "[");
-  EACH_ENTRY(entry, table) {
+  EACH_ENTRY (entry, table) {
     put_comma(out, position++, notation);
     if (as_pairs) put(out, "[");
     put_value(out, key_type(table), entry->key, notation);
@@ -30,7 +30,8 @@ static void put_table(m_buffer *out, const m_table *table, m_notation notation) 
   put(out, is_map && !as_pairs ? "}" : "]");
 }
 
-static void put_tuple(m_buffer *out, const m_type *type, const m_tuple *tuple, m_notation notation) {
+static void put_tuple(m_buffer *out, const m_type *type, const m_tuple *tuple,
+                      m_notation notation) {
   bool is_record = type->kind == M_RECORD;
   const char *brackets = notation == AS_TEXT ? "()" : is_record ? "{}" : "[]";
   if (is_record && notation == AS_TEXT) put_string(out, type->name);
