@@ -1,7 +1,7 @@
 import type { Adapter } from '@mhub/core';
 
 const MARKS =
-  /"(delta_int|delta_ext|init_states|model_under_test|components|component_id|eic)"\s*:|"devs\.Atomic"/;
+  /"(ta|delta_int|delta_ext|init_states|model_under_test|components|component_id|eic)"\s*:|"devs\.Atomic"/;
 
 const adapter: Adapter = {
   kind: 'adapter',

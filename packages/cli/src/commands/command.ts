@@ -15,6 +15,8 @@ export interface Command {
   description: string;
   flags: Readonly<Record<string, Flag>>;
   examples: readonly string[];
+  /** True if the command sends events to the model. */
+  drives?: boolean;
   /** Gives the exit status, or throws a `UsageError` or a `ModelError`. */
   run(given: Arguments, hub: Hub): Promise<number>;
 }

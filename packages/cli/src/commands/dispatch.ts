@@ -39,7 +39,7 @@ async function runCommand([name, ...rest]: readonly string[]): Promise<number> {
   if (given.has('help')) return succeed(helpOf(name, command));
   checkOperands(name, command, given.operands);
 
-  const hub = new Hub(settingsOf(given));
+  const hub = new Hub(settingsOf(given), command.drives);
   try {
     return await command.run(given, hub);
   } finally {

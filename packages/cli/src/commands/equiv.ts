@@ -23,6 +23,7 @@ const command: Command = {
     json: JSON_FLAG,
     ...boundFlags(EQUIV_BOUNDS),
   },
+  drives: true,
   examples: [
     'mhub equiv door.xmi door.puml',
     'mhub export m door.xmi | mhub equiv door.xmi -',

@@ -51,6 +51,7 @@ const command: Command = {
     interactive: { short: 'i', help: 'Step through the model at a prompt' },
     via: { value: '<target>', help: `Build and run generated code: ${VIA_NAMES.join(', ')}` },
   },
+  drives: true,
   examples: [
     "mhub import uml door.xmi | mhub run --send push --send '2s lock' --until 10s",
     'mhub run tank.m --until 1h --set RATE=2.5 -o level.csv',

@@ -78,6 +78,7 @@ const command: Command = {
     json: JSON_FLAG,
     ...boundFlags(VERIFY_BOUNDS),
   },
+  drives: true,
   examples: [
     'mhub verify lift.puml',
     "mhub verify door.xmi --always 'door.openings < 3' -o faulty.txt",

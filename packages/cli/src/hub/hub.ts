@@ -43,7 +43,11 @@ export class Hub {
   readonly plugins: PluginRegistry;
   readonly options: PluginOptions;
 
-  constructor(private readonly settings: Settings = {}) {
+  /** `driven` says that stimuli or an environment will send events to the model. */
+  constructor(
+    private readonly settings: Settings = {},
+    private readonly driven = false,
+  ) {
     this.log = new DiagnosticLog(settings.onDiagnostic);
     this.reporter = this.log.reporter;
     this.limits = { ...DEFAULT_LIMITS, ...settings.limits };
@@ -203,7 +207,7 @@ export class Hub {
       if (fault) throw failure(adapter, `its IR breaks the schema: ${fault.message}`);
     }
     // Lints speak of M as people write it; the code of other adapters is not the user's to mend.
-    return check(model, this.reporter, { lint: adapter.name === 'm' });
+    return check(model, this.reporter, { lint: adapter.name === 'm', driven: this.driven });
   }
 
   private async runGenerator(

@@ -12,6 +12,8 @@ const MOST_ROUNDS = 25;
 export interface CheckOptions {
   /** Also warns of code that is legal but probably a slip. */
   lint?: boolean;
+  /** Stimuli will drive the model, so a handler that nothing in it triggers is no slip. */
+  driven?: boolean;
 }
 
 /**
@@ -29,7 +31,7 @@ export function check(
 export function checkWithSymbols(
   model: Model,
   reporter: Reporter,
-  { lint }: CheckOptions = {},
+  { lint, driven }: CheckOptions = {},
 ): { model: Model; env: Environment } | undefined {
   const errorsBefore = reporter.errorCount;
   let env = new Environment(lint);
@@ -40,7 +42,7 @@ export function checkWithSymbols(
       env = new Environment(lint, env.inference.nextRound());
       checked = checkModel(env, model);
     }
-    if (lint && env.errorCount === 0) lintModel(env, checked);
+    if (lint && env.errorCount === 0) lintModel(env, checked, driven);
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
     const message = 'An expression, or a chain of definitions, is too deep to check. Split it up.';

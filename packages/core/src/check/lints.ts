@@ -15,11 +15,11 @@ import { familyOf, type ClassSymbol } from './symbols.js';
 
 const DRAWS = /^(random|randomInt|uniform|bernoulli|exponential|normal|poisson)$/;
 
-export function lintModel(env: Environment, model: Model): void {
+export function lintModel(env: Environment, model: Model, driven = false): void {
   const declarations = new Map(model.classes.map((each) => [each.name, each]));
   for (const declaration of model.classes) {
     const symbol = env.classes.get(declaration.name)!;
-    if (model.main && familyOf(symbol).some((each) => env.created.has(each))) {
+    if (!driven && model.main && familyOf(symbol).some((each) => env.created.has(each))) {
       lintUnusedHandlers(env, symbol, declaration);
     }
     // A class that is only there to be extended leaves the rest to its children.

@@ -32,10 +32,10 @@ function decode(path: string, bytes: Uint8Array, reporter: Reporter): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    const text = decodeWindows1252(hasMark ? bytes.subarray(3) : bytes);
+    const text = declared ? decodeWindows1252(bytes) : decodeMixed(bytes);
     if (!declared && !text.includes('\0')) {
       const message =
-        'This file is not valid UTF-8, so it was read as windows-1252. If names look wrong, save it as UTF-8.';
+        'This file is not valid UTF-8, so the bytes that are not were read as windows-1252. If names look wrong, save it as UTF-8.';
       reporter.report(codes.guessedEncoding, message, { file: path, line: 1, column: 1 });
     }
     return text;
@@ -62,6 +62,22 @@ function declaredEncoding(path: string, bytes: Uint8Array): string | undefined {
     const message = `The declared encoding '${label}' is not known. Save the file as UTF-8.`;
     throw new Refusal(codes.encoding, message, { file: path, line: 1, column: 1 });
   }
+}
+
+/** A stray byte of a code page does not spoil the UTF-8 around it. */
+function decodeMixed(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  const parts: string[] = [];
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    const isHigh = bytes[start] > 0x7f;
+    while (end < bytes.length && bytes[end] > 0x7f === isHigh) end++;
+    try {
+      parts.push(utf8.decode(bytes.subarray(start, end)));
+    } catch {
+      parts.push(decodeWindows1252(bytes.subarray(start, end)));
+    }
+  }
+  return parts.join('');
 }
 
 function decodeWindows1252(bytes: Uint8Array): string {

@@ -68,19 +68,20 @@ export function parseJson(source: SourceFile, limits: Limits): Json {
         };
     }
   };
-  return convert(syntaxTree(source), 0);
+  return convert(syntaxTree(source, limits), 0);
 }
 
-function syntaxTree({ path, text }: SourceFile): ValueNode {
+function syntaxTree({ path, text }: SourceFile, limits: Limits): ValueNode {
   try {
     return parse(text, { mode: 'jsonc', allowTrailingCommas: true }).body;
   } catch (error) {
-    if (error instanceof RangeError)
-      throw new Refusal(codes.syntax, 'This JSON is nested too deeply to read.', {
+    if ((error as Error).name === 'RangeError') {
+      throw limitPassed(limits, 'nesting', 'The nesting of this file', {
         file: path,
         line: 1,
         column: 1,
       });
+    }
     const { message, line = 1, column = 1 } = error as Error & Partial<Position>;
     const cause = message.replace(/\.? \(\d+:\d+\)$/, '');
     throw new Refusal(codes.syntax, `This is not valid JSON: ${cause}.`, {
