@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { buildMessages, buildPackage } from './ros2/build.js';
 import { isolation, LOOPBACK_PROFILE } from './ros2/confinement.js';
-import { findToolchain, prepended } from './ros2/toolchain.js';
+import { findToolchain, hasPackage, prepended } from './ros2/toolchain.js';
 import type { ViaTarget } from './target.js';
 
 const target: ViaTarget = {
@@ -31,6 +31,11 @@ const target: ViaTarget = {
       ...(isolating.length > 0 ? ['--raise-loopback'] : []),
       ...node,
     ];
+    // Version 3 of Fast DDS has renamed the variable, and warns of the old one.
+    const readsOldVariable =
+      'FASTRTPS_DEFAULT_PROFILES_FILE' in process.env ||
+      hasPackage(toolchain.prefixes, 'fastrtps') ||
+      !hasPackage(toolchain.prefixes, 'fastdds');
     const libraries = [prefix, ...toolchain.prefixes].map((each) => join(each, 'lib'));
     return {
       program,
@@ -45,7 +50,7 @@ const target: ViaTarget = {
         ),
         RMW_IMPLEMENTATION: 'rmw_fastrtps_cpp',
         FASTDDS_DEFAULT_PROFILES_FILE: profile,
-        FASTRTPS_DEFAULT_PROFILES_FILE: profile,
+        ...(readsOldVariable && { FASTRTPS_DEFAULT_PROFILES_FILE: profile }),
         // LOCALHOST would add a transport that listens on all interfaces.
         ROS_AUTOMATIC_DISCOVERY_RANGE: 'SYSTEM_DEFAULT',
         ROS_STATIC_PEERS: '',

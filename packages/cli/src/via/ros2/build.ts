@@ -1,4 +1,5 @@
 // Builds a generated package with CMake, as colcon would.
+import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { cached } from '../cache.js';
@@ -15,6 +16,18 @@ const CMAKE = {
 const TAR = { program: 'tar', advice: 'Install tar.' };
 const NINJA = { program: 'ninja', advice: '' };
 
+/** Compiles each of rosidl's libraries as one unit, which reads its headers once. Its C functions would clash. */
+export const QUICK_BUILD = `function(unite_message_code)
+  foreach(part generator_py typesupport_cpp typesupport_fastrtps_c typesupport_fastrtps_cpp
+      typesupport_introspection_cpp)
+    if(TARGET \${PROJECT_NAME}__rosidl_\${part})
+      set_target_properties(\${PROJECT_NAME}__rosidl_\${part} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 64)
+    endif()
+  endforeach()
+endfunction()
+cmake_language(DEFER CALL unite_message_code)
+`;
+
 /** Gives the folder into which it is installed. Its Python packages are in `python` there. */
 export async function buildPackage(
   name: string,
@@ -23,19 +36,29 @@ export async function buildPackage(
 ): Promise<string> {
   const options = { ...project, environment: toolchain.environment };
   const prefix = join(project.folder, 'install', name);
-  const generator = await runTool(NINJA, ['--version'], project).then(
-    () => ['-GNinja'],
-    () => [],
+  const hasNinja = await runTool(NINJA, ['--quiet', '--version'], project).then(
+    Boolean,
+    () => false,
   );
+  const quickBuild = join(project.folder, 'quick.cmake');
+  writeFileSync(quickBuild, QUICK_BUILD);
   const settings = [
     `-DCMAKE_INSTALL_PREFIX=${prefix}`,
     '-DPYTHON_INSTALL_DIR=python',
-    '-DBUILD_TESTING=OFF',
+    `-DCMAKE_PROJECT_INCLUDE=${quickBuild}`,
   ];
-  await runTool(CMAKE, ['-S.', '-Bbuild', ...generator, ...settings], options);
+  await runTool(CMAKE, ['-S.', '-Bbuild', ...(hasNinja ? ['-GNinja'] : []), ...settings], options);
   await runTool(
     CMAKE,
-    ['--build', 'build', '--target', 'install', '--parallel', `${availableParallelism()}`],
+    [
+      '--build',
+      'build',
+      '--target',
+      'install',
+      '--parallel',
+      `${availableParallelism()}`,
+      ...(hasNinja ? ['--', '--quiet'] : []),
+    ],
     options,
   );
   return prefix;

@@ -17,7 +17,7 @@ export interface Toolchain {
   identity: string;
 }
 
-export const ADVICE =
+const ADVICE =
   "Source the setup file of a ROS 2 installation. Or install the wheels with `scripts/install-toolchains.sh ros2` from mhub's repository, and name their folder in MHUB_ROS2.";
 
 const WHEELS = '.cache/toolchains/ros2';
@@ -45,7 +45,7 @@ function wheelsOfRepository(): string | undefined {
   return undefined;
 }
 
-const hasPackage = (prefixes: string[], name: string): boolean =>
+export const hasPackage = (prefixes: string[], name: string): boolean =>
   prefixes.some((prefix) => existsSync(join(prefix, 'share', name)));
 
 function bundledLibraries(wheels: string): string[] {

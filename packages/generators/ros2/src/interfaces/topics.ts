@@ -53,14 +53,8 @@ function eventsBetweenActors({ model }: Program): Set<string> {
   return events;
 }
 
-function isPublic({ input, declaration }: HandlerPlan): boolean {
-  if (!declaration) return input !== undefined;
-  return (
-    !declaration.miss &&
-    declaration.name !== 'initialize' &&
-    (declaration.access ?? 'open') === 'open'
-  );
-}
+const isPublic = (handler: HandlerPlan): boolean =>
+  handler.input !== undefined || (handler.isPublic && handler.declaration?.name !== 'initialize');
 
 export function interfacesOf(program: Program): Interfaces {
   const messages = new Messages(program.model);

@@ -49,7 +49,7 @@ function hookCall(unit: Unit, routine: Routine, parameters: string[], locals: Lo
   const typed = routine.parameters.map(({ type }, index) =>
     tuple([unit.type(type), parameters[index]]),
   );
-  const names = [unit.names.hook(routine), unit.hookTitles.get(routine)!].map(quoted);
+  const names = [unit.names.hook(routine), routine.title!].map(quoted);
   const call = invoke(
     'm.call_hook',
     'hooks',

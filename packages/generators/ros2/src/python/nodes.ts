@@ -61,7 +61,7 @@ function hooks(unit: Unit): Lines {
   return definitions([
     opening,
     onStart,
-    ...unit.program.hooks.map(({ routine }) => hook(unit, routine)),
+    ...unit.program.hooks.map((routine) => hook(unit, routine)),
   ]);
 }
 

@@ -1,11 +1,5 @@
 import { NameScope, typeName, type Model, type Type } from '@mhub/core';
-import {
-  Declarations,
-  planProgram,
-  ProgramNames,
-  type Program,
-  type Routine,
-} from '@mhub/core/program';
+import { Declarations, planProgram, ProgramNames, type Program } from '@mhub/core/program';
 import { invoke } from './code.js';
 import { quoted } from './literals.js';
 import { PythonSource } from './source.js';
@@ -17,8 +11,6 @@ export class Unit {
   readonly declarations: Declarations;
   readonly names: ProgramNames;
   readonly source = new PythonSource();
-  /** What traces call each hook. */
-  readonly hookTitles: Map<Routine, string>;
   private readonly members = new Map<string, string>();
   private readonly events = new Map<string, string>();
 
@@ -26,7 +18,6 @@ export class Unit {
     this.program = planProgram(model, { evaluatesInOrder: true });
     this.declarations = new Declarations(model);
     this.names = new ProgramNames(this.program, spelling);
-    this.hookTitles = new Map(this.program.hooks.map(({ routine, title }) => [routine, title]));
     for (const type of model.types) {
       if (type.kind !== 'enum') continue;
       const scope = new NameScope(ENUM_ATTRIBUTES, (name) => spelling.spell(name));

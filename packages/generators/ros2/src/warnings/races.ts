@@ -107,5 +107,5 @@ export function racesIn(
 
 export function describeArrival({ handler, sender }: Arrival, other?: Arrival): string {
   if (!sender) return `its own '${displayName(handler)}'`;
-  return `'${displayName(handler)}' from ${sender === other?.sender ? 'another' : 'a'} ${displayName(sender.declaration)}`;
+  return `'${displayName(handler)}' from ${sender === other?.sender ? 'another' : 'one'} ${displayName(sender.declaration)}`;
 }

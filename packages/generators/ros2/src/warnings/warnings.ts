@@ -54,7 +54,7 @@ export function warnOfFreeOrder(model: Model, reporter: Reporter): void {
     declarations.ancestorsOf(name),
   )) {
     const rivals = `${describeArrival(first)} and ${describeArrival(second, first)}`;
-    const message = `At a ${displayName(receiver)}, ${rivals} both bear on ${subject}. If they are due at nearly the same time, ROS 2 may deliver them in either order. ${REMEDY}`;
+    const message = `In ${displayName(receiver)}, ${rivals} both bear on ${subject}. If they are due at nearly the same time, ROS 2 may deliver them in either order. ${REMEDY}`;
     reporter.report(
       codes.order,
       message,

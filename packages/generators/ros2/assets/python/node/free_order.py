@@ -59,7 +59,8 @@ class FreeOrder(Driver):
         self._run_due()
 
     def accept_outside(self, message):
-        message.time = self._elapsed()
+        # It follows all that is due at the present time.
+        message.time = max(self._elapsed(), self.host.now + 1)
         self.accept(message)
         self._run_due()
 
