@@ -90,15 +90,18 @@ export class Judge {
     at?: Position,
   ): Witness | undefined {
     const { finite, model, options } = this;
-    const { lines, until } = counterexampleOf(
-      finite,
-      isAboutState(question) ? shorten(finite, question, moves) : moves,
-    );
+    // A cycle may end among the reactions of one time, where the simulator would go its own way.
+    const end =
+      question.kind === 'wait'
+        ? moves.findLastIndex(({ step }) => step.kind === 'tick')
+        : undefined;
+    const way = isAboutState(question) ? shorten(finite, question, moves) : moves.slice(0, end);
+    const { lines, until } = counterexampleOf(finite, way);
     // With rounded reals the same thing may happen a little later.
-    for (const end of finite.rounds ? [until, until + until / 4n + finite.unit] : [until]) {
+    for (const time of finite.rounds ? [until, until + until / 4n + finite.unit] : [until]) {
       const witness = replay(
         model,
-        `${[...lines, `until ${formatTimespan(end)}`].join('\n')}\n`,
+        `${[...lines, `until ${formatTimespan(time)}`].join('\n')}\n`,
         options,
       );
       if (shows(witness)) return witness;
@@ -176,7 +179,7 @@ export class Judge {
     const remark =
       question.kind === 'wait'
         ? 'The end of this run can repeat for ever, and the response never comes.'
-        : 'The response has not come in time.';
+        : 'The run is over or the deadline has passed, and the response has not come.';
     if (kind === 'always')
       this.add(verifyCodes.requirement, `This does not always hold: ${name}`, at, witness);
     else
@@ -200,15 +203,6 @@ export class Judge {
       this.add(
         codes.unchecked,
         `Only the built-in engine looks for conflicts, traps and parts of a chart that never run, and ${engine} does not.`,
-      );
-    }
-    if (
-      finite.canStopTime &&
-      ![...this.result.answers.keys()].some(({ kind }) => kind === 'timeless')
-    ) {
-      this.add(
-        codes.unchecked,
-        `The engine ${engine} does not look for loops in which time stops.`,
       );
     }
   }

@@ -2,10 +2,18 @@ import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isAboutState, movesOf, type Finite } from '@mhub/core/finite';
 import generator from '@mhub/generator-rebeca';
-import { assertionOf, ASSERTIONS, OUTBOX_MESSAGE, write } from '@mhub/generator-rebeca/write';
+import {
+  assertionOf,
+  ASSERTIONS,
+  ATOMS,
+  OUTBOX_MESSAGE,
+  owedAtomOf,
+  write,
+} from '@mhub/generator-rebeca/write';
 import { UsageError } from '../errors.js';
 import type { Tool } from '../via/tools.js';
-import { searchInTurn, type Checker, type Search } from './checker.js';
+import { searchInTurn, type Answer, type Checker, type Search } from './checker.js';
+import { findLasso, readStates, TAKEN, type State } from './state-graph.js';
 import { failure, type Workshop } from './workshop.js';
 
 const JAVA: Tool = {
@@ -17,8 +25,8 @@ const PROGRAM: Tool = {
   program: './check',
   advice: 'The temporary folder must allow programs to run. Set TMPDIR.',
 };
-const NO_ENDLESS_RUNS =
-  'RMC does not look at endless runs of timed models, so a response without a deadline is not checked. Give it one, or use --engine spin.';
+const STATE_SPACE = 'statespace.xml';
+const NO_STATE_SPACE = 'RMC did not list all states, so endless runs were not looked at.';
 
 function jarOfRmc(): string {
   const path = process.env.MHUB_RMC;
@@ -54,6 +62,7 @@ async function build(
     '-o',
     'checker',
   ];
+  if (model.canStopTime || model.ticked) words.push('-x');
   await workshop.build(
     JAVA,
     ['-XX:TieredStopAtLevel=1', '-Xss64m', '-jar', jarOfRmc(), ...words],
@@ -100,10 +109,28 @@ async function search(
     );
   if (result !== 'assertion failed' || !assertions.includes(message))
     return open(`RMC ended its search with: ${result} ${message}`.trim());
-  const choices = [...output.matchAll(/>take\((\d+)\)<\/message>/g)].map(([, choice]) =>
-    Number(choice),
-  );
+  const choices = [...output.matchAll(new RegExp(TAKEN, 'g'))].map(([, choice]) => Number(choice));
   return { states, found: questions[assertions.indexOf(message)], moves: movesOf(model, choices) };
+}
+
+function answerFrom(
+  states: readonly State[],
+  model: Finite.FiniteModel,
+  question: Finite.Question,
+): Answer {
+  const lasso =
+    question.kind === 'wait'
+      ? findLasso(states, owedAtomOf(model.watches.indexOf(question.watch)), ATOMS.ticked)
+      : findLasso(states, ATOMS.busy, ATOMS.busy);
+  return lasso
+    ? {
+        kind: 'found',
+        moves: movesOf(
+          model,
+          lasso.flatMap(({ choice }) => choice ?? []),
+        ),
+      }
+    : { kind: 'absent' };
 }
 
 export const rmc: Checker = {
@@ -112,9 +139,17 @@ export const rmc: Checker = {
     const result = await searchInTurn(questions.filter(isAboutState), (open) =>
       search(model, open, workshop),
     );
-    for (const question of questions)
-      if (question.kind === 'wait')
-        result.answers.set(question, { kind: 'open', reason: NO_ENDLESS_RUNS });
+    const others = questions.filter((each) => !isAboutState(each));
+    if (others.length === 0) return result;
+    // Only a search that finds nothing goes through all states.
+    const isComplete = [...result.answers.values()].some(({ kind }) => kind === 'absent');
+    const states = isComplete ? await readStates(join(workshop.folder, STATE_SPACE)) : undefined;
+    for (const question of others) {
+      result.answers.set(
+        question,
+        states ? answerFrom(states, model, question) : { kind: 'open', reason: NO_STATE_SPACE },
+      );
+    }
     return result;
   },
 };

@@ -9,7 +9,7 @@ import { SchedulerClass } from './scheduler-class.js';
 import { sideOf, usesOf } from './sides.js';
 
 export { OUTBOX_MESSAGE } from './actor-class.js';
-export { assertionOf, ASSERTIONS } from './properties.js';
+export { assertionOf, ASSERTIONS, ATOMS, owedAtomOf } from './properties.js';
 
 /** RMC numbers rebecs, and the message servers of a class, with a signed byte. */
 const MOST_ACTORS = 100;
@@ -39,7 +39,11 @@ export function write(
     ...model.procedures.filter(({ owner }) => !owner),
     ...stepCode(model).map((body) => ({ body })),
   ]);
-  for (const each of [model.pick, model.wait, ...model.watches.map(({ flag }) => flag)])
+  for (const each of [
+    model.pick,
+    model.wait,
+    ...model.watches.flatMap(({ flag, owed }) => (owed ? [flag, owed] : flag)),
+  ])
     uses.all.add(each);
   const rebecs = model.actors.map((actor, at): Rebec => {
     const members = new Members(new ClassNames(symbols, global, actor));
@@ -80,7 +84,7 @@ export function write(
     { path: `${name}.rebeca`, text: render(text, '    ') },
     {
       path: `${name}.property`,
-      text: printProperties(model, scheduler.names, global, isWanted),
+      text: printProperties(model, scheduler.names, isWanted),
       companion: true,
     },
   ];

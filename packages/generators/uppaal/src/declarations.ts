@@ -1,6 +1,8 @@
 // The global declarations: all variables, and a function for each procedure and each step.
 import { block, paragraphs, type Lines } from '@mhub/core';
 import {
+  calleesOf,
+  eachVariable,
   legendOf,
   localsOf,
   Names,
@@ -47,6 +49,9 @@ export class Declarations implements Dialect {
   readonly symbols: Symbols;
   private readonly variables = new Names<Finite.Variable>(this.scope, qualified);
 
+  /** Procedures that change nothing. UPPAAL warns of a call of one. */
+  private readonly idle = new Set<Finite.Procedure>();
+
   constructor(private readonly model: Finite.FiniteModel) {
     for (const actor of model.actors) this.templates.of(actor);
     this.symbols = new Symbols(model, this.scope);
@@ -73,6 +78,10 @@ export class Declarations implements Dialect {
       ...routines.flatMap(({ parameters }) => parameters),
       model.wait,
     ]);
+    routines.forEach(({ parameters, body }, at) => {
+      if (at < model.procedures.length && !this.hasEffect(body, [...parameters, ...locals[at]]))
+        this.idle.add(model.procedures[at]);
+    });
     const globals = (storage: Finite.Variable['storage']): Finite.Variable[] =>
       model.variables.filter((each) => each.storage === storage && !hidden.has(each));
     const state = globals('state').sort(
@@ -88,16 +97,26 @@ export class Declarations implements Dialect {
         '// These hold nothing between steps.',
         globals('scratch').map((each) => `meta ${this.declare(each)}`),
       ],
-      ...routines.map(({ name, parameters, body }, at) =>
-        block(`void ${name}(${parameters.map((each) => this.typed(each)).join(', ')})`, [
-          locals[at].map((each) => this.declare(each)),
-          printStatements(this, body, (node) => this.printCall(node)),
-        ]),
+      ...routines.map(
+        ({ name, parameters, body }, at) =>
+          !this.idle.has(model.procedures[at]) &&
+          block(`void ${name}(${parameters.map((each) => this.typed(each)).join(', ')})`, [
+            locals[at].map((each) => this.declare(each)),
+            printStatements(this, body, (node) => this.printCall(node)),
+          ]),
       ),
     );
   }
 
-  private printCall({ procedure, arguments: given }: Finite.Call): string {
+  private hasEffect(body: readonly Finite.Statement[], own: readonly Finite.Variable[]): boolean {
+    const locals = new Set(own);
+    let found = calleesOf(body).some((each) => !this.idle.has(each));
+    eachVariable(body, (variable, isWritten) => (found ||= isWritten && !locals.has(variable)));
+    return found;
+  }
+
+  private printCall({ procedure, arguments: given }: Finite.Call): Lines {
+    if (this.idle.has(procedure)) return undefined;
     return `${this.procedures.of(procedure)}(${given.map((each) => printExpression(this, each)).join(', ')});`;
   }
 

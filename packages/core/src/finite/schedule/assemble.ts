@@ -1,4 +1,4 @@
-import { set, variable } from '../form/build.js';
+import { op, set, variable, when } from '../form/build.js';
 import { Machine } from '../form/machine.js';
 import type { FiniteModel, Variable } from '../form/nodes.js';
 import { calleesFirst, calleesOf, eachVariable } from '../form/walk.js';
@@ -27,8 +27,10 @@ export function assemble(
   const ticked = monitors.watches.some(({ owed }) => owed)
     ? variable('ticked', 'state', { isBool: true })
     : undefined;
-  if (ticked)
+  if (ticked) {
     for (const step of steps) step.body = [set(ticked, step.kind === 'tick'), ...step.body];
+    settle.body.push(...when(op(turn, '==', TURNS.stopped), [set(ticked, false)]));
+  }
 
   const code = steps.flatMap(({ body, reaction }) => (reaction ? [...body, reaction] : body));
   const procedures = calleesFirst([...calleesOf(code), settle]);

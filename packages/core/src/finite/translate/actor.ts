@@ -48,7 +48,7 @@ export class ActorPart {
   readonly ages = new Map<string, Variable>();
   readonly previous = new Map<string, Value>();
   readonly envelope = new Map<string, Value>();
-  readonly callees = new Map<M.FunctionDeclaration, Callee>();
+  readonly callees = new Map<M.FunctionDeclaration, Callee[]>();
   readonly reactions = new Map<M.Handler | M.Field, Reaction>();
   /** Procedures without a body yet, each with the reactions whose messages it removes. */
   readonly cancellations = new Map<Procedure, Reaction[]>();

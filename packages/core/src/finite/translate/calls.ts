@@ -8,6 +8,8 @@ import { translatePrelude } from './prelude.js';
 import { Routine } from './routine.js';
 import { translateBody } from './statements.js';
 
+const DEEPEST_RECURSION = 8;
+
 /** A function, as one actor runs it. */
 export interface Callee {
   procedure: Procedure;
@@ -36,9 +38,11 @@ export function translateCall(code: Routine, node: M.Call): Value {
     node.arguments.map(({ value }) => value),
   );
   const callee = calleeOf(code, declaration);
-  if (!callee.isComplete) {
-    code.refuse(`'${node.name}' calls itself, and a model checker has no stack. Write a loop`);
-    return code.opaque(type, 'it is the result of a recursive call');
+  if (!callee) {
+    code.fail('loop', `'${node.name}' calls itself more than ${DEEPEST_RECURSION} deep`);
+    const nothing = code.allocate(node.name, type);
+    code.clear(nothing);
+    return nothing;
   }
   const scalars: Expression[] = [];
   callee.parameters.forEach((parameter, at) => {
@@ -61,11 +65,14 @@ export function discard(code: Routine, node: M.Call): void {
 const isFlat = (code: Routine, { type }: Value): boolean =>
   code.layout.leavesOf(type).every(({ size }) => size === undefined);
 
-function calleeOf(caller: Routine, declaration: M.FunctionDeclaration): Callee {
+/** A checker has no stack, so each level of a recursion gets its own copy of the function. */
+function calleeOf(caller: Routine, declaration: M.FunctionDeclaration): Callee | undefined {
   const known = (caller.self ?? caller.translation).callees;
-  if (known.has(declaration)) return known.get(declaration)!;
+  const copies = known.get(declaration) ?? known.set(declaration, []).get(declaration)!;
+  const idle = copies.find(({ isComplete }) => isComplete);
+  if (idle || copies.length === DEEPEST_RECURSION) return idle;
   const code = new Routine(caller.translation, caller.self);
-  code.at = declaration.at;
+  code.at = declaration.at ?? caller.at;
   const parameters = declaration.parameters.map(({ name, type }) => code.allocate(name, type));
   declaration.parameters.forEach(({ name }, at) => code.scopes[0].set(name, parameters[at]));
   const scalars = parameters
@@ -83,7 +90,7 @@ function calleeOf(caller: Routine, declaration: M.FunctionDeclaration): Callee {
     result: code.allocate(`${declaration.name}_result`, declaration.result),
     isComplete: false,
   };
-  known.set(declaration, callee);
+  copies.push(callee);
   code.result = callee.result;
   procedure.body = code.block(() => translateBody(code, declaration.body!));
   callee.isComplete = true;

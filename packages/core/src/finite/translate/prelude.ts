@@ -14,7 +14,7 @@ import { fitting, magnitude, operateOnIntegers } from './integers.js';
 import { scalar, type Value } from './layout.js';
 import { COMPUTED_TEXT } from './operators.js';
 import { placeOf } from './places.js';
-import { rounded } from './reals.js';
+import { power, rounded } from './reals.js';
 import type { Routine } from './routine.js';
 
 const NOTHING: Value = { type: types.void, leaves: [] };
@@ -59,6 +59,7 @@ function compute(code: Routine, name: string, given: Value[], type: M.Type): Val
     return scalar(type, op(first.leaves[0], '==', 0));
   if (first.type.kind === 'string' || (type.kind === 'string' && !['first', 'last'].includes(name)))
     return code.opaque(type, COMPUTED_TEXT);
+  if (name === 'pow') return scalar(type, power(code, first.leaves[0], second.leaves[0]));
   if (code.layout.directory.elementOf(first.type))
     return readCollection(code, name, first, second, type);
   return scalar(

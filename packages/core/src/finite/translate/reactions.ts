@@ -75,7 +75,7 @@ export class Reaction {
   translate(): void {
     const { part, cause } = this;
     const code = new Routine(part.translation, part);
-    code.at = cause.at;
+    code.at = cause.at ?? part.instance.declaration.at;
     if ('on' in cause && cause.on) {
       this.raise.body = code.block(() =>
         send(code, this, reminder(part, part.translation.origins.condition, term(0))),

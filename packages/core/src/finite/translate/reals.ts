@@ -12,6 +12,8 @@ export interface Real {
   exact?: number;
 }
 
+const HIGHEST_POWER = 8;
+
 const sizeOf = (value: bigint): bigint => (value < 0n ? -value : value);
 
 function reduced(numerator: bigint, denominator: bigint): [number, number] {
@@ -155,6 +157,23 @@ export function product(code: Code, left: Real, right: Real): Expression {
   const [units, rest] = [op(a, '/', scale), op(a, '%', scale)];
   const small = op(op(rest, '*', op(b, '%', scale)), '/', scale);
   return op(op(op(units, '*', b), '+', op(rest, '*', op(b, '/', scale))), '+', small);
+}
+
+export function power(code: Code, base: Expression, exponent: Expression): Expression {
+  const { scale } = code.encoding.measures;
+  const count = exponent.kind === 'constant' ? exponent.value / scale : NaN;
+  if (!Number.isInteger(count) || count < 0 || count > HIGHEST_POWER) {
+    return opaque(
+      `a model checker has pow only for a constant exponent from 0 to ${HIGHEST_POWER}`,
+      code.at,
+    );
+  }
+  const whole = wholeOf(code, { scaled: base });
+  const factor = { scaled: whole ? op(code.short(whole), '*', scale) : code.short(base) };
+  let result = term(scale);
+  for (let done = 0; done < count; done++)
+    result = code.short(product(code, { scaled: result }, factor));
+  return result;
 }
 
 export function quotient(code: Code, left: Real, right: Real): Expression {

@@ -33,7 +33,7 @@ export class Translation {
   readonly passes = variable('passes', 'scratch');
   /** In the order of urgency. A tell of an actor has that actor's number. */
   readonly origins: Record<'creation' | 'main' | 'user' | 'condition' | 'period', Constant>;
-  readonly callees = new Map<M.FunctionDeclaration, Callee>();
+  readonly callees = new Map<M.FunctionDeclaration, Callee[]>();
   readonly reactions: Reaction[] = [];
   /** For each random draw: the variable that the checker sets, and the one that takes its value. */
   readonly draws = new Map<Variable, Variable>();
