@@ -124,6 +124,7 @@ describe('faults are reported at their place', () => {
     ],
     ['pdevs-unknown-name', '"n": "m + 1"', { source: { ...source, delta_int: { n: 'm + 1' } } }],
     ['pdevs-unknown-port', '"oot": "n"', { source: { ...source, lambda: { oot: 'n' } } }],
+    ['pdevs-expression', '"ta": ""', { source: { ...source, ta: '' } }],
     ['pdevs-expression', '"ta": "2 +"', { source: { ...source, ta: '2 +' } }],
     ['pdevs-unknown-type', '"n": "segment"', { source: { ...source, s: { n: 'segment' } } }],
     [

@@ -87,11 +87,11 @@ function readParameters(parameters: Json | undefined, shapes: Shapes): Variable[
 }
 
 function readBranch(value: Json | undefined, isAdvance: boolean, shapes: Shapes): Branch {
+  if (value?.kind === 'text' && isAdvance) return [{ value }];
   if (!value || isEmpty(value)) return [];
   if (value.kind === 'list')
     return value.elements.flatMap((element) => readBranch(element, isAdvance, shapes));
   if (value.kind === 'text') {
-    if (isAdvance) return [{ value }];
     return shapes.refuse(value, 'A branch must be an object of guards or of assignments.') ?? [];
   }
   const branch: Branch = [];
