@@ -5,9 +5,9 @@ import { cached } from './cache.js';
 import type { Project, ViaTarget } from './target.js';
 import { allEnded, runTool, type Tool } from './tools.js';
 
-/** Characters of the model's code beyond which optimising it takes longer than most runs. */
-const MOST_OPTIMISED = 4_000_000;
-const FLAGS = ['-std=c++17', '-ffp-contract=off', '-pthread'];
+/** Characters of the model's code beyond which optimising it fully takes longer than most runs. */
+const MOST_OPTIMISED = 100_000;
+const FLAGS = ['-std=c++17', '-ffp-contract=off', '-fno-tree-slp-vectorize', '-pthread'];
 
 const wordsOf = (text = ''): string[] => text.split(/\s+/).filter(Boolean);
 const isRuntime = ({ path }: OutputFile): boolean => path.startsWith('runtime/');
@@ -58,7 +58,7 @@ const target: ViaTarget = {
     const size = own.reduce((sum, { text }) => sum + text.length, 0);
     const objects = await allEnded([
       compileRuntime(project),
-      compileTogether('whole-model', own, [size > MOST_OPTIMISED ? '-O0' : '-O1'], project),
+      compileTogether('whole-model', own, [size > MOST_OPTIMISED ? '-O1' : '-O2'], project),
     ]);
     await runCompiler([...objects, '-o', 'program'], project);
     return { program: join(project.folder, 'program') };

@@ -62,6 +62,8 @@ export interface Routine {
   body: Statement[];
   /** True if it can lead to recursion, and so counts against the limits `calls` and `loop`. */
   countsCalls?: boolean;
+  /** True for a part of a long `main`. */
+  runsOnce?: boolean;
   /** For a hook: what traces call it. */
   title?: string;
   doc?: string;

@@ -74,11 +74,11 @@ main {
     var both = Both();
     var left: Left = both;
     var right: Right = both;
-    var only: Named = left;
+    var only: object = both;
     left.size += 10;
     right.link = left;
     right.tag = "changed";
-    println("${right.size} ${left.side()} ${right.link.describe()} ${(only as Left) == left} ${right}");
+    println("${right.size} ${left.side()} ${right.link.describe()} ${(only as Both).size} ${right}");
 
     var chain = Link();
     var count = 0;

@@ -22,7 +22,8 @@ const BAD_VALUE = 1 << 11;
 const ANY_FAULT = 0xff << 6;
 
 export const WRITES = WRITES_LOCAL | WRITES_FIELD;
-const OBSERVABLE = WRITES_FIELD | ACTS;
+/** What a trace shows, also of a reaction that then fails. */
+export const OBSERVABLE = WRITES_FIELD | ACTS;
 
 const each = (names: string, bits: number): [string, number][] =>
   names.split(' ').map((name) => [name, bits]);

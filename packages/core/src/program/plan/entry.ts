@@ -35,7 +35,9 @@ export function splitMain(main: Routine): { parts: Routine[]; variables: Paramet
   const [parts, variables]: [Routine[], Parameter[]] = [[], []];
   if (main.body.length <= LONGEST_MAIN || hasReturn(main.body)) return { parts, variables };
   main.body.forEach((node, index) => {
-    if (index % LONGEST_MAIN === 0) parts.push(entryPoint(`mainPart${parts.length + 1}#`, []));
+    if (index % LONGEST_MAIN === 0) {
+      parts.push({ ...entryPoint(`mainPart${parts.length + 1}#`, []), runsOnce: true });
+    }
     const { body } = parts.at(-1)!;
     if (node.kind !== 'variable') return void body.push(node);
     const { name, type, value, at } = node;

@@ -73,7 +73,7 @@ export function definition(unit: Unit, routine: Routine): Lines {
     parameters.map((parameter) => declared(unit, parameter)),
   );
   return [
-    source.locate(`${head} {`, routine.at),
+    source.locate(`${routine.runsOnce ? 'M_RUNS_ONCE ' : ''}${head} {`, routine.at),
     indent(
       routine.countsCalls && [
         'const m::CountedCall counted;',

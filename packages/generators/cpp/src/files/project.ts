@@ -44,6 +44,8 @@ export function cmakeLists(unit: Unit, files: readonly OutputFile[]): string {
         `target_link_libraries(${library} PUBLIC Threads::Threads)`,
         '# A fused multiply-add would change the last bits of results, and with them random draws.',
         `target_compile_options(${library} PRIVATE -Wall -Wextra -ffp-contract=off)`,
+        '# Packing single words into vectors stalls the scheduler.',
+        `target_compile_options(${library} PRIVATE -fno-tree-slp-vectorize)`,
       ],
       [
         '# The runtime is quicker, to build and to run, as one unit.',

@@ -99,6 +99,7 @@ function classDescription(
       routes.sort(([a], [b]) => a - b).map((route) => braces(...route)),
     ),
     arrays.define('m::Variable', `variablesOf${name}`, variables),
+    handlers[0].event?.id ?? 0,
   );
   return `const m::Class ${name}::description${facts};`;
 }

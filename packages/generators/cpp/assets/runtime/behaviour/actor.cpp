@@ -90,7 +90,7 @@ const Value* findKey(const char* name) {
   return nullptr;
 }
 
-void tell(Actor* receiver, Letter&& letter, Timespan delay, Line line) {
+void tellWithSearch(Actor* receiver, Letter&& letter, Timespan delay, Line line) {
   const Handler* handler = receiver ? findByEvent(*receiver->identity.type, *letter.event, false) : nullptr;
   if (!handler || delay < Timespan{}) return tell(receiver, std::move(letter), With().after(delay), line);
   host->send(*receiver, *handler, std::move(letter.payload), delay, nullptr, line);

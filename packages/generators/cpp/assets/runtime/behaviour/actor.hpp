@@ -97,7 +97,21 @@ class With {
   With& addKey(const char* name, Value value);
 };
 
-void tell(Actor* receiver, Letter&& letter, Timespan delay = {}, Line line = M_LINE);
+void tellWithSearch(Actor* receiver, Letter&& letter, Timespan delay, Line line);
+
+inline void tell(Actor* receiver, Letter&& letter, Timespan delay = {}, Line line = M_LINE) {
+  // The events of a class mostly have consecutive numbers, which saves the search for its handler.
+  if (receiver && delay >= Timespan{}) {
+    const Class& type = *receiver->identity.type;
+    const auto guess = static_cast<std::size_t>(letter.event->id - type.firstEvent);
+    const Handler* handler = guess < type.handlers.size ? &type.handlers[guess] : nullptr;
+    if (handler && handler->event == letter.event && !handler->is(Handler::Miss)) {
+      return host->send(*receiver, *handler, static_cast<Value&&>(letter.payload), delay, nullptr, line);
+    }
+  }
+  tellWithSearch(receiver, static_cast<Letter&&>(letter), delay, line);
+}
+
 void tell(Actor* receiver, Letter&& letter, const With& clause, Line line = M_LINE);
 /// To the handler whose name the model computed.
 void tellByName(Actor* receiver, const String& name, const char* signature, Value&& payload,

@@ -92,6 +92,8 @@ struct Class {
   /// Sorted by event.
   Rows<Route> routes;
   Rows<Variable> variables;
+  /// That of its first handler.
+  int firstEvent;
 };
 
 struct Constant {

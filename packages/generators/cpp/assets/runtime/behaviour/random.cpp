@@ -50,7 +50,7 @@ double largePoisson(double mean) {
   }
 }
 
-[[noreturn]] void refuseDraw(const char* name, const char* need, Line line) {
+[[noreturn, gnu::noinline]] void refuseDraw(const char* name, const char* need, Line line) {
   fail("run-bad-value", {name, " needs ", need, "."}, line);
 }
 
@@ -63,7 +63,7 @@ Random::Random(UInt seed, UInt32 stream)
   words_[3] |= 1;
 }
 
-UInt32 Random::next() {
+[[gnu::always_inline]] inline UInt32 Random::next() {
   const UInt32 result = rotate(words_[1] * 5, 7) * 9, shifted = words_[1] << 9;
   words_[2] ^= words_[0];
   words_[3] ^= words_[1];
@@ -96,7 +96,7 @@ double uniform(double low, double high, Line line) {
   return low + (high - low) * random();
 }
 
-Int randomInt(Int low, Int high, Line line) {
+[[gnu::flatten]] Int randomInt(Int low, Int high, Line line) {
   if (low > high) refuseDraw("randomInt", "the lower bound first", line);
   const auto start = static_cast<UInt>(low);
   return static_cast<Int>(start + host->random->upTo(static_cast<UInt>(high) - start));
@@ -107,7 +107,7 @@ bool bernoulli(double probability, Line line) {
   return random() < probability;
 }
 
-double exponential(double mean, Line line) {
+[[gnu::flatten]] double exponential(double mean, Line line) {
   if (!(mean >= 0)) refuseDraw("exponential", "a mean that is not negative", line);
   return mean * (0 - logarithm(1 - random()));
 }

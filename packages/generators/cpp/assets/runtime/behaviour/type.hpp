@@ -11,6 +11,13 @@
 // As a default argument: the line of the caller, by which an error finds its place in the model.
 #define M_LINE __builtin_LINE()
 
+// For a long function that runs once, and would take longer to optimise than to run.
+#ifdef __clang__
+#define M_RUNS_ONCE [[clang::optnone]]
+#else
+#define M_RUNS_ONCE [[gnu::optimize("O0")]]
+#endif
+
 namespace m {
 
 using Line = int;

@@ -9,6 +9,10 @@
 
 namespace m {
 
+/// Nanoseconds from the start, with room for `never`.
+using Instant = UInt;
+constexpr Instant never = UINT64_MAX;
+
 struct Message;
 struct Delivery;
 
@@ -53,22 +57,28 @@ struct Resident {
 /// Among a receiver's messages with one tag, the smaller goes first.
 enum class Cause : UInt8 { Initialize, Tell, Condition, Period };
 
-struct Message {
+/// What the scheduler reads comes first, within one line of the cache.
+struct alignas(64) Message {
   bool isCancelled() const { return ticket && ticket->generation != generation; }
 
+  /// Only while it is on the timeline.
+  Instant due = 0;
   /// In whichever list holds it.
   Message* next = nullptr;
   Resident* receiver = nullptr;
+  /// That of the receiver.
+  Actor* actor = nullptr;
   const Handler* handler = nullptr;
-  /// Who ran the tell. Null for `main` and for a stimulus.
-  Resident* origin = nullptr;
-  /// Null unless it is a stimulus.
-  const Delivery* stimulus = nullptr;
   Ticket* ticket = nullptr;
   /// Grows with the time of sending: by round for the next step, and by message for later.
   Int order = 0;
   UInt32 generation = 0;
   Cause cause = Cause::Tell;
+
+  /// Who ran the tell. Null for `main` and for a stimulus.
+  Resident* origin = nullptr;
+  /// Null unless it is a stimulus.
+  const Delivery* stimulus = nullptr;
   Value payload;
   std::unique_ptr<Envelope> envelope;
 };
@@ -88,7 +98,7 @@ class MessagePool {
  public:
   Message* take() {
     used++;
-    if (!free_) return &all_.emplace_back();
+    if (!free_) return grow();
     Message* message = free_;
     free_ = std::exchange(message->next, nullptr);
     return message;
@@ -97,7 +107,7 @@ class MessagePool {
   void release(Message* message) {
     used--;
     if (message->handler->arity > 0) message->payload = Value();
-    message->envelope.reset();
+    if (message->envelope) message->envelope.reset();
     message->next = std::exchange(free_, message);
   }
 
@@ -115,6 +125,8 @@ class MessagePool {
   Int cancelled = 0;
 
  private:
+  [[gnu::noinline]] Message* grow() { return &all_.emplace_back(); }
+
   std::deque<Message> all_;
   Message* free_ = nullptr;
 };

@@ -1,5 +1,7 @@
 #include "scheduler.hpp"
 
+#include <algorithm>
+
 namespace m {
 namespace {
 
@@ -16,7 +18,7 @@ void Scheduler::cancel(Resident& actor, const Handler& handler) {
   ticket = {ticket.generation + 1, false, 0};
   Batch::dissolveTie(actor);
   if (2 * (pool_.cancelled - unswept_) > pool_.used + cancelledSlack) {
-    timeline_.sweep();
+    timeline_.fit();
     unswept_ = pool_.cancelled;
   }
 }
@@ -25,17 +27,10 @@ Instant Scheduler::nextTime() {
   return isBatchOpen_ || soon_.first ? time : std::min(timeline_.first(), feed_.nextStimulus);
 }
 
-/// A round counts only once it has a reaction: all its messages may have been cancelled.
-inline Message* Scheduler::open(Message* message) {
-  if (!std::exchange(isInRound_, true)) {
-    step++;
-    rounds++;
-  }
-  if (Ticket* ticket = message->ticket) {
-    ticket->waiting--;
-    if (message->cause == Cause::Condition) ticket->raised = false;
-  }
-  return message;
+[[gnu::noinline]] void Scheduler::issueTicket(Message& message) {
+  message.ticket = &message.receiver->ticketFor(*message.handler);
+  message.ticket->waiting++;
+  message.generation = message.ticket->generation;
 }
 
 inline Message* Scheduler::takeSoon() {
@@ -57,11 +52,11 @@ inline bool Scheduler::takeLater(MessageList& list) {
   if (!list.first) return true;
   if (earliest != time) step = -1;
   time = earliest;
-  rounds = 0;
+  stepAtQuiet_ = step;
   return true;
 }
 
-Message* Scheduler::next() {
+Message* Scheduler::search() {
   for (;;) {
     if (isBatchOpen_) {
       if (Message* message = batch_.take()) return open(message);

@@ -1,6 +1,8 @@
 // The run itself: reactions, and errors that stop it.
 #include "simulation.hpp"
 
+#include <algorithm>
+#include <cstdlib>
 #include <exception>
 
 #include "../behaviour/writing.hpp"
@@ -79,14 +81,14 @@ void Simulation::react(Int most) {
       return;
     }
     now = static_cast<Timespan>(scheduler_.time);
-    if (scheduler_.rounds >= firstWatched) watchForStoppedTime(*message);
+    if (scheduler_.rounds() >= firstWatched) watchForStoppedTime(*message);
     Resident& receiver = *message->receiver;
     const Handler& handler = *message->handler;
     message_ = message;
     random = &receiver.random;
     reactions_ += !handler.is(Handler::Bookkeeping);
     if (notesCalls) recorder_.begin(*message);
-    deliver(*receiver.actor, handler, message->payload);
+    deliver(*message->actor, handler, message->payload);
     if (options_.record != Options::Record::Nothing) record();
     message_ = nullptr;
     scheduler_.release(message);
@@ -104,7 +106,7 @@ void Simulation::record() {
 
 void Simulation::watchForStoppedTime(const Message& message) {
   const Int limit = options_.limits.rounds;
-  if (scheduler_.rounds == firstWatchedRound(limit)) {
+  if (scheduler_.rounds() == firstWatchedRound(limit)) {
     suspects_.clear();
     firstSuspect_ = {};
   }
@@ -113,7 +115,7 @@ void Simulation::watchForStoppedTime(const Message& message) {
   if (suspects_.size() <= suspectsNamed && std::count(suspects_.begin(), suspects_.end(), name) == 0) {
     suspects_.push_back(suspects_.size() < suspectsNamed ? name : "and more");
   }
-  if (scheduler_.rounds <= limit) return;
+  if (scheduler_.rounds() <= limit) return;
   std::string names;
   for (const std::string& suspect : suspects_) names += (names.empty() ? "" : ", ") + suspect;
   throw Diagnostic{"error", "run-time-stopped",

@@ -8,6 +8,10 @@ namespace {
 
 Resident& residentOf(const Actor& actor) { return *static_cast<Resident*>(actor.identity.hostData); }
 
+[[gnu::noinline]] void enclose(Message& message, const Envelope& envelope) {
+  message.envelope = std::make_unique<Envelope>(envelope);
+}
+
 }  // namespace
 
 void Simulation::adopt(Actor* actor, const char* name, Line line) {
@@ -31,7 +35,7 @@ void Simulation::send(Actor& receiver, const Handler& handler, Value&& payload, 
   Resident* origin = message_ ? message_->receiver : nullptr;
   Message* message = scheduler_.create(Cause::Tell, origin, residentOf(receiver), handler);
   if (handler.arity > 0) message->payload.swap(payload);
-  if (envelope) message->envelope = std::make_unique<Envelope>(*envelope);
+  if (envelope) enclose(*message, *envelope);
   scheduler_.schedule(message, delay, line);
 }
 

@@ -1,6 +1,8 @@
 // What a simulation is given from outside: settings, stimuli, and choices for its ties.
 #include "simulation.hpp"
 
+#include <algorithm>
+
 #include "../behaviour/writing.hpp"
 
 namespace m {

@@ -1,93 +1,121 @@
 #pragma once
 
-#include <algorithm>
-
 #include "message.hpp"
 
 namespace m {
 
-/// Nanoseconds from the start, with room for `never`.
-using Instant = UInt;
-constexpr Instant never = UINT64_MAX;
-
-/// The messages for later times, as a binary heap.
+/// The messages for later times.
+///
+/// Most lie in a ring of slots, each for a short stretch of the near future, where adding and taking
+/// need no search. The others, whose slot is taken or beyond the ring, lie in a heap. The ring is
+/// fitted to the model as it runs, and a bad fit costs only speed.
 class Timeline {
  public:
   explicit Timeline(MessagePool& pool) : pool_(pool) {}
 
   void add(Instant time, Message* message) {
+    message->due = time;
     message->order = sent_++;
-    if (std::exchange(isRootVacant_, false)) return siftDown(0, {time, message});
-    std::size_t hole = heap_.size();
-    heap_.emplace_back();
-    for (; hole > 0 && heap_[(hole - 1) / 2].time > time; hole = (hole - 1) / 2) heap_[hole] = heap_[(hole - 1) / 2];
-    heap_[hole] = {time, message};
+    place(message);
   }
 
   /// The time of the first message that is not cancelled.
-  Instant first() {
-    if (std::exchange(isRootVacant_, false)) removeRoot();
-    for (; !heap_.empty(); removeRoot()) {
-      if (pool_.skipCancelled(heap_[0].message)) return heap_[0].time;
-    }
-    return never;
+  [[gnu::always_inline]] Instant first() {
+    if (workUntilFitting_ < 0) fit();
+    return pool_.cancelled > 0 ? skipCancelled() : findFirst();
   }
 
-  /// After `first`: all messages of that time, in the order of sending.
-  MessageList take() {
-    const auto [time, message] = heap_[0];
-    if (timeAt(1) == time || timeAt(2) == time) return takeSeveral();
-    // Its reaction is likely to send another, which then sinks from here in one pass.
-    isRootVacant_ = true;
-    return {message, message};
+  /// Right after `first`: all messages of that time, in the order of sending.
+  [[gnu::always_inline]] MessageList take() {
+    Message* message = removeFirst();
+    present_ = message->due;
+    workUntilFitting_--;
+    timesSinceFitting_++;
+    return firstInHeap_ == present_ ? takeOthersWith(message) : MessageList{message, message};
   }
 
-  /// Releases all cancelled messages.
-  void sweep() {
-    first();
-    const auto isGone = [this](const Entry& entry) { return !pool_.skipCancelled(entry.message); };
-    heap_.erase(std::remove_if(heap_.begin(), heap_.end(), isGone), heap_.end());
-    for (std::size_t index = heap_.size() / 2; index-- > 0;) siftDown(index, heap_[index]);
-  }
+  /// Sizes the ring and its slots anew, and releases all cancelled messages.
+  void fit();
 
  private:
   struct Entry {
     Instant time;
     Message* message;
+
+    bool operator<(const Entry& other) const { return time > other.time; }
   };
 
-  Instant timeAt(std::size_t index) const { return index < heap_.size() ? heap_[index].time : never; }
+  static constexpr std::size_t noSlot = SIZE_MAX;
 
-  void siftDown(std::size_t hole, Entry entry) {
-    Entry* const heap = heap_.data();
-    const std::size_t size = heap_.size();
-    for (std::size_t child; (child = 2 * hole + 1) < size; hole = child) {
-      if (child + 1 < size) child += heap[child + 1].time < heap[child].time;
-      if (heap[child].time >= entry.time) break;
-      heap[hole] = heap[child];
+  [[gnu::always_inline]] Instant findFirst() {
+    if (inRing_ > 0) {
+      firstSlot_ = findFirstSlot();
+      if (const Instant due = slots_[firstSlot_]->due; due <= firstInHeap_) return due;
     }
-    heap[hole] = entry;
+    firstSlot_ = noSlot;
+    return firstInHeap_;
   }
 
-  void removeRoot() {
-    const Entry last = heap_.back();
-    heap_.pop_back();
-    if (!heap_.empty()) siftDown(0, last);
+  [[gnu::always_inline]] void place(Message* message) {
+    const Instant stretch = message->due >> slotShift_;
+    const std::size_t slot = stretch & slotMask_;
+    const UInt bit = UInt{1} << slot % 64;
+    if (stretch - (present_ >> slotShift_) > slotMask_ || (occupied_[slot / 64] & bit)) return pushToHeap(message);
+    occupied_[slot / 64] |= bit;
+    slots_[slot] = message;
+    inRing_++;
   }
 
-  MessageList takeSeveral() {
-    std::vector<Message*> due;
-    for (const Instant time = heap_[0].time; timeAt(0) == time; removeRoot()) due.push_back(heap_[0].message);
-    std::sort(due.begin(), due.end(), [](const Message* a, const Message* b) { return a->order < b->order; });
-    MessageList list;
-    for (Message* message : due) list.append(message);
-    return list;
+  std::size_t findFirstSlot() {
+    for (std::size_t slot = (present_ >> slotShift_) & slotMask_;; slot = ((slot | 63) + 1) & slotMask_) {
+      if (const UInt rest = occupied_[slot / 64] >> slot % 64) return slot + static_cast<unsigned>(__builtin_ctzll(rest));
+      workUntilFitting_--;
+    }
   }
+
+  [[gnu::always_inline]] Message* removeFirst() {
+    if (firstSlot_ == noSlot) return popFromHeap();
+    occupied_[firstSlot_ / 64] &= ~(UInt{1} << firstSlot_ % 64);
+    inRing_--;
+    fetchAhead(firstSlot_ / 64);
+    return slots_[firstSlot_];
+  }
+
+  /// What the next two reactions need comes into the cache while this one runs, a step at a time.
+  void fetchAhead(std::size_t word) const {
+    const UInt next = occupied_[word], nextButOne = next & (next - 1);
+    if (nextButOne == 0) return;
+    const Message* soon = slots_[64 * word + static_cast<unsigned>(__builtin_ctzll(next))];
+    const Message* later = slots_[64 * word + static_cast<unsigned>(__builtin_ctzll(nextButOne))];
+    __builtin_prefetch(&soon->receiver->random);
+    __builtin_prefetch(soon->actor);
+    __builtin_prefetch(later);
+  }
+
+  Instant skipCancelled();
+  void pushToHeap(Message* message);
+  Message* popFromHeap();
+  MessageList takeOthersWith(Message* message);
 
   MessagePool& pool_;
   std::vector<Entry> heap_;
-  bool isRootVacant_ = false;
+  Instant firstInHeap_ = never;
+  std::vector<Message*> slots_ = std::vector<Message*>(64);
+  /// A bit for each slot.
+  std::vector<UInt> occupied_ = std::vector<UInt>(1);
+  std::size_t slotMask_ = 63;
+  /// A slot stands for 2 to this power nanoseconds.
+  unsigned slotShift_ = 0;
+  std::size_t inRing_ = 0;
+  /// Where `first` found its message.
+  std::size_t firstSlot_ = noSlot;
+  /// The time that was last taken. No message is earlier.
+  Instant present_ = 0;
   Int sent_ = 0;
+
+  Int workUntilFitting_ = 1024;
+  Instant lastFitted_ = 0;
+  UInt timesSinceFitting_ = 0;
 };
 
 }  // namespace m
