@@ -27,7 +27,10 @@ export function boundFlags({
       value: '<N>',
       help: `Follow queues and collections that grow by this much; ${growth} by default`,
     },
-    timeout: { value: '<time>', help: `Give up after this long; ${seconds}s by default` },
+    timeout: {
+      value: '<time>',
+      help: `Give up after this much processor time; ${seconds}s by default`,
+    },
     memory: { value: '<MB>', help: `Give up at this much for states; ${megabytes} by default` },
     tick: { value: '<time>', help: 'Try stimuli this far apart between timers' },
   };

@@ -17,6 +17,9 @@ export interface VerifyJob extends VerifyOptions, RequirementTexts {
   engine?: string;
 }
 
+/** Processor time, so that a verdict does not depend on what else the machine is doing. */
+const stopwatch = (): number => process.cpuUsage().user / 1000;
+
 export async function verifyModel(
   hub: Hub,
   checked: Model,
@@ -31,7 +34,10 @@ export async function verifyModel(
   const lowered = await hub.lower(await withRequirements(hub, checked, job), {
     conflicts: engine.findsConflicts,
   });
-  return { lowered, result: await engine.verify(lowered, hub, { ...job, limits: hub.limits }) };
+  return {
+    lowered,
+    result: await engine.verify(lowered, hub, { stopwatch, ...job, limits: hub.limits }),
+  };
 }
 
 export async function compareModels(
@@ -42,7 +48,7 @@ export async function compareModels(
 ): Promise<{ lowered: Model[]; result: Equivalence }> {
   const lowered = [await hub.lower(a), await hub.lower(b)];
   const result = await hub.step(() =>
-    equiv(lowered[0], lowered[1], hub.reporter, { ...options, limits: hub.limits }),
+    equiv(lowered[0], lowered[1], hub.reporter, { stopwatch, ...options, limits: hub.limits }),
   );
   return { lowered, result };
 }

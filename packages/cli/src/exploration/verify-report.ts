@@ -15,6 +15,7 @@ import {
 
 /** Later findings show only their first line. */
 const MOST_WITH_RUNS = 6;
+const MOST_SHOWN = 100;
 const KIND_WORDS = {
   always: 'always',
   reachable: 'reachable',
@@ -31,7 +32,7 @@ export async function verificationLines(result: Verification, lowered: Model): P
   );
   const paragraphs: string[][] = [];
   let terse: string[] | undefined;
-  for (const finding of findings) {
+  for (const finding of findings.slice(0, MOST_SHOWN)) {
     if (withRuns.has(finding)) {
       paragraphs.push([
         title(finding),
@@ -41,6 +42,8 @@ export async function verificationLines(result: Verification, lowered: Model): P
     } else if (terse) terse.push(title(finding));
     else paragraphs.push((terse = [title(finding)]));
   }
+  if (findings.length > MOST_SHOWN)
+    paragraphs.push([`And ${findings.length - MOST_SHOWN} more, which --json shows.`]);
   paragraphs.push(
     requirements.map(
       ({ verdict, kind, name }) => `${verdict.padEnd(8)}  ${KIND_WORDS[kind]} ${printable(name)}`,
@@ -62,12 +65,12 @@ export async function verificationLines(result: Verification, lowered: Model): P
 const title = (finding: Finding): string => printable(headline({ ...finding, element: undefined }));
 
 async function witnessLines(
-  { stimuli, trace, remark }: Witness,
+  { stimuli, trace, remark, skipped }: Witness,
   lowered: Model,
 ): Promise<string[]> {
   const reactions = abridged(
     (await reactionLines(lowered, trace)).flat(),
-    (text) => `${' '.repeat(11)}${text}`,
+    (text) => `${' '.repeat(11)}${skipped ? '...' : text}`,
   );
   return [
     `stimuli: ${stimuliLines(stimuli).join('; ')}`,

@@ -1723,6 +1723,10 @@ export interface Mark {
    */
   after?: number[];
   /**
+   * True for a transition with a trigger from a state that has a do-activity and a completion transition.
+   */
+  interrupts?: boolean;
+  /**
    * True for an `else`, and for a transition that leaves an initial or a history pseudostate.
    */
   fallback?: boolean;

@@ -22,20 +22,24 @@ export interface Outcome {
   /** Equal exactly if the two models look the same. */
   sight: string;
   decisions: Decision[];
+  /** Those as text, in the names of the first model, once that was needed. */
+  script?: string;
 }
 
 /** By actor: what it printed, and the hooks that it called. */
 type Effects = Map<string, [out: string, calls: string]>;
 
-/** A move whose ties have more orders than this is followed only in part. */
-const MOST_RUNS_OF_A_MOVE = 400;
-const MOST_OUTCOMES = 32;
+/** A move whose ties need more runs is followed only in part. Then there is no proof, and later ones get fewer. */
+const MOST_RUNS_OF_A_MOVE = 3000;
+const MOST_RUNS_WITHOUT_PROOF = 30;
+const MOST_OUTCOMES = 128;
 
 export class Contender implements Listener {
   readonly machine: Machine;
   pairing!: Pairing;
-  /** Whether some orders at ties were left out. */
+  /** Whether some orders at ties were left out: ever, and in the last move. */
   skippedOrders = false;
+  isPartial = false;
   /** Of the last move: whether it may leave a timer that it started, and one from before. */
   hasNewTimer = false;
   hasOldTimer = false;
@@ -92,7 +96,7 @@ export class Contender implements Listener {
       this.resume(machine.starting ? this.effectsOfMain : undefined, []);
       machine.advance(wait, letter);
     };
-    this.hasNewTimer = this.hasOldTimer = false;
+    this.hasNewTimer = this.hasOldTimer = this.isPartial = false;
     begin();
     const first = this.outcome(machine.run(choices.reset(), false));
     return choices.made === 0 ? [first] : this.allOrders(first, begin);
@@ -105,13 +109,13 @@ export class Contender implements Listener {
       `${state?.data.subarray(0, state.length).join()} ${sight}`;
     const outcomes = new Map([[keyOf(first.state, first.sight), first]]);
     const pauses = new Map([['', begin]]);
-    let runs = 0;
+    let runsLeft = this.skippedOrders ? MOST_RUNS_WITHOUT_PROOF : MOST_RUNS_OF_A_MOVE;
     for (const restart of pauses.values()) {
       choices.reset();
       do {
-        if (++runs > MOST_RUNS_OF_A_MOVE || outcomes.size > MOST_OUTCOMES) {
-          this.skippedOrders = true;
-          return [first];
+        if (--runsLeft < 0 || outcomes.size > MOST_OUTCOMES) {
+          this.skippedOrders = this.isPartial = true;
+          return [...outcomes.values()];
         }
         restart();
         const stop = machine.run(choices, true);

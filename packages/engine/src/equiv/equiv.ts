@@ -68,7 +68,7 @@ export function equiv(
     ...options.limits,
   });
   const goal = { isEnough: (ways: ReadonlyMap<string, Step[]>): boolean => ways.has(DIFFERENT) };
-  const { reach, ways } = explore(space, goal, boundsOf(EQUIV_BOUNDS, options), options.onProgress);
+  const { reach, ways } = explore(space, goal, boundsOf(EQUIV_BOUNDS, options), options);
   const paired = [...space.pairing.renamed].map(([second, first]): [string, string] => [
     first,
     second,
@@ -90,7 +90,7 @@ export function equiv(
     };
   }
   const sampled = samplingsOf(space);
-  if (ways.size > 0)
+  if (ways.size > 0 && !space.machines.some(({ lostPatience }) => lostPatience))
     sampled.push(
       'The two have different ties, and not every order in one could be matched with an order in the other.',
     );
@@ -123,9 +123,10 @@ function samplingsOf({ offers, contenders, machines }: PairSpace): string[] {
   const sentences = [
     machines.some(({ stage }) => stage.usedSeed) && 'Random draws were those of the seed 0.',
     machines.some(({ stage }) => stage.roundedTime) && 'Delays of more than 104 days were rounded.',
-    machines.some(({ lostPatience }) => lostPatience) && 'Loops without a delay were cut short.',
+    machines.some(({ lostPatience }) => lostPatience) &&
+      'Where very much happens at one time, it was not followed to its end.',
     contenders.some(({ skippedOrders }) => skippedOrders) &&
-      'Where the ties at one time have very many orders, only the order of sending was tried.',
+      'Where the ties at one time have very many orders, only some were tried.',
   ];
   return [...offers.sampled, ...sentences.filter((sentence) => sentence !== false)];
 }

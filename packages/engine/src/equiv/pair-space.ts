@@ -103,7 +103,8 @@ export class PairSpace implements Space {
     const { outcomes, isGuess } = (this.taken = this.matches[choices.choose(this.matches.length)]);
     const wasGuessed = state.data[0] === 1;
     if (outcomes[0].sight !== outcomes[1].sight) {
-      found.push(wasGuessed || isGuess ? SUSPECT : DIFFERENT);
+      const isSure = !wasGuessed && !isGuess && !this.machines.some(({ gaveUp }) => gaveUp);
+      found.push(isSure ? DIFFERENT : SUSPECT);
       return false;
     }
     out.push(wasGuessed || isGuess ? 1 : 0);
@@ -154,17 +155,24 @@ export class PairSpace implements Space {
       return match;
     });
     const rest = second.filter((outcome) => !matched.has(outcome));
-    return [plain, ...others, ...rest.map((outcome) => this.match(1, outcome, first))];
+    const all: Match[] = [
+      plain,
+      ...others,
+      ...rest.map((outcome) => this.match(1, outcome, first)),
+    ];
+    return contenders.some(({ isPartial }) => isPartial)
+      ? all.filter(({ isGuess }) => !isGuess)
+      : all;
   }
 
   /** What the other model does with the same choices, or if its ties are other ones, something that looks the same. */
   private match(side: Side, outcome: Outcome, rivals: Outcome[]): Match {
-    const scriptOf = (of: Side, { decisions }: Outcome): string =>
-      JSON.stringify(
-        decisions.map(({ actor, value }) =>
+    const scriptOf = (of: Side, each: Outcome): string =>
+      (each.script ??= JSON.stringify(
+        each.decisions.map(({ actor, value }) =>
           [actor, value].map((name) => this.pairing.commonName(of, name)),
         ),
-      );
+      ));
     const script = scriptOf(side, outcome);
     const twin = rivals.find((rival) => scriptOf(side === 0 ? 1 : 0, rival) === script);
     const partner = twin ?? rivals.find(({ sight }) => sight === outcome.sight) ?? rivals[0];

@@ -12,6 +12,8 @@ const MOST_SORTED_BY_INSERTION = 32;
 export class Agenda {
   /** The rounds begun since the state was loaded. */
   rounds = 0;
+  /** The messages that were looked through since then. */
+  effort = 0;
   /** The messages with the smallest tag. Those before `kept` wait for the next round, and those from `turn` for this. */
   private readonly batch = new Words();
   private kept = 0;
@@ -21,6 +23,7 @@ export class Agenda {
   /** For later times, in order, each with the nanoseconds that are left. */
   private readonly timers = new Words();
   private readonly delays: number[] = [];
+  private areTimersSorted = true;
   /** Timers since the state was loaded, and whether one of those may have been cancelled. */
   private started = 0;
   private mayHaveLostNew = false;
@@ -45,6 +48,7 @@ export class Agenda {
   }
 
   get nextDelay(): number {
+    if (!this.areTimersSorted) this.sortTimers();
     return this.timers.length > 0 ? this.delays[0] : Infinity;
   }
 
@@ -59,11 +63,13 @@ export class Agenda {
 
   clear(): void {
     this.batch.length = this.soon.length = this.timers.length = 0;
-    this.kept = this.turn = this.rounds = this.started = 0;
+    this.kept = this.turn = this.rounds = this.effort = this.started = 0;
+    this.areTimersSorted = true;
     this.mayHaveLostNew = false;
   }
 
   save(out: Words): void {
+    if (!this.areTimersSorted) this.sortTimers();
     const { batch, soon, timers, delays, kept, turn } = this;
     out.push((timers.length << 1) | (this.isBusy ? 1 : 0));
     for (let at = 0; at < timers.length; at++) {
@@ -101,7 +107,8 @@ export class Agenda {
     timers.push(letter);
     const { data } = timers;
     let hole = timers.length - 1;
-    for (; hole > 0; hole--) {
+    for (; hole > 0 && this.areTimersSorted; hole--) {
+      if (timers.length - hole > MOST_SORTED_BY_INSERTION) this.areTimersSorted = false;
       const other = delays[hole - 1];
       if (other < delay || (other === delay && letters[data[hole - 1]].rank <= rank)) break;
       data[hole] = data[hole - 1];
@@ -133,6 +140,7 @@ export class Agenda {
         letter?.kind === CONDITIONAL && letter.handler === handler && letter.receiver === receiver
       );
     };
+    this.effort += this.kept + this.soon.length;
     for (let at = 0; at < this.kept; at++) if (matches(this.batch.data[at])) return true;
     for (let at = 0; at < this.soon.length; at++) if (matches(this.soon.data[at])) return true;
     return false;
@@ -161,6 +169,7 @@ export class Agenda {
       if (receiver !== first.receiver || kind !== EXTERNAL) break;
       let rival = candidates.length - 1;
       while (rival >= 0 && letters[batch.data[candidates.data[rival]]].origin !== origin) rival--;
+      this.effort += candidates.length - rival;
       if (rival < 0) candidates.push(at);
     }
     return candidates.length;
@@ -175,8 +184,23 @@ export class Agenda {
     for (; at < length && letters[data[at]].receiver === letter.receiver; at++) {
       if (at !== position) data[this.kept++] = data[at];
     }
+    this.effort += at - this.turn;
     this.turn = at;
     return letter;
+  }
+
+  private sortTimers(): void {
+    const { timers, delays, letters } = this;
+    const all = Array.from(timers.data.subarray(0, timers.length), (letter, at) => ({
+      letter,
+      delay: delays[at],
+    }));
+    all.sort((a, b) => a.delay - b.delay || letters[a.letter].rank - letters[b.letter].rank);
+    for (const [at, { letter, delay }] of all.entries()) {
+      timers.data[at] = letter;
+      delays[at] = delay;
+    }
+    this.areTimersSorted = true;
   }
 
   private beginRound(): boolean {
@@ -195,6 +219,7 @@ export class Agenda {
     while (at < soon.length && soon.data[at] === END_OF_ROUND) at++;
     for (; at < soon.length && soon.data[at] !== END_OF_ROUND; at++) batch.push(soon.data[at]);
     const end = soon.length;
+    this.effort += end;
     soon.length = 0;
     soon.append(soon.data, at + 1, end);
 
@@ -220,6 +245,7 @@ export class Agenda {
     delays?: number[],
   ): number {
     let left = 0;
+    this.effort += length;
     for (let at = 0; at < length; at++) {
       const letter = list[at] === END_OF_ROUND ? undefined : this.letters[list[at]];
       if (

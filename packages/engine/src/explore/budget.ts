@@ -18,32 +18,52 @@ export interface Progress {
   steps: number;
 }
 
+export interface Watcher {
+  /** Called often. */
+  onProgress?: (progress: Progress) => void;
+  /** The clock for `seconds`, in milliseconds. By default, that on the wall. */
+  stopwatch?: () => number;
+}
+
 /** The share of the time that is kept for random runs. */
 const TESTING_SHARE = 0.25;
-const STEPS_BETWEEN_LOOKS = 16;
+const STEPS_BETWEEN_LOOKS = 64;
+const SLOW_MS = 5;
 
 /** Keeps the time, and passes on the progress. */
 export class Budget {
   steps = 0;
-  private readonly start = Date.now();
+  /** In milliseconds, at the last look. */
+  private elapsed = 0;
+  private nextLook = 0;
+  private readonly stopwatch: () => number;
+  private readonly start: number;
 
   constructor(
     readonly bounds: Bounds,
-    private readonly onProgress?: (progress: Progress) => void,
-  ) {}
+    private readonly watcher: Watcher,
+  ) {
+    this.stopwatch = watcher.stopwatch ?? Date.now;
+    this.start = this.stopwatch();
+  }
 
   get isEarly(): boolean {
-    return Date.now() - this.start < 250 * this.bounds.seconds;
+    return this.elapsed < 250 * this.bounds.seconds;
   }
 
   /** Counts a step. False once the time for this phase is up. A step that failed may have taken long. */
   spend(phase: Progress['phase'], states: number, afterFailure: boolean): boolean {
     const { steps } = this;
     this.steps++;
-    if (steps % STEPS_BETWEEN_LOOKS !== 0 && !afterFailure) return true;
-    this.onProgress?.({ phase, states, steps });
+    if (steps < this.nextLook && !afterFailure) return true;
+    const before = this.elapsed;
+    this.elapsed = this.stopwatch() - this.start;
+    this.nextLook =
+      steps +
+      (this.elapsed - before > SLOW_MS || steps < STEPS_BETWEEN_LOOKS ? 1 : STEPS_BETWEEN_LOOKS);
+    this.watcher.onProgress?.({ phase, states, steps });
     const share = phase === 'exploring' ? 1 - TESTING_SHARE : 1;
-    return Date.now() - this.start <= 1000 * share * this.bounds.seconds;
+    return this.elapsed < 1000 * share * this.bounds.seconds;
   }
 }
 

@@ -1,17 +1,15 @@
 // The order of work that `verify` and `equiv` share.
 import { formatTimespan, type Limits } from '@mhub/core';
 import { readableTime } from '../trace/text.js';
-import { Budget, type Bounds, type Progress } from './budget.js';
+import { Budget, type Bounds, type Watcher } from './budget.js';
 import { RandomRuns } from './random-runs.js';
 import { Search, type Cut } from './search.js';
 import type { Space, Step } from './space.js';
 
-export interface ExploreOptions extends Partial<Bounds> {
+export interface ExploreOptions extends Partial<Bounds>, Watcher {
   /** The time between the moments at which the environment acts, in nanoseconds. */
   tick?: bigint;
   limits?: Partial<Limits>;
-  /** Called often. */
-  onProgress?: (progress: Progress) => void;
 }
 
 /** How far an exploration got. */
@@ -47,14 +45,9 @@ export interface Goal {
 /** Once ticks are known to matter, the search without them goes on to this many states: it gets deep sooner. */
 const STATES_WITHOUT_TICKS = 20_000;
 
-export function explore(
-  space: Space,
-  goal: Goal,
-  bounds: Bounds,
-  onProgress?: ExploreOptions['onProgress'],
-): Exploration {
+export function explore(space: Space, goal: Goal, bounds: Bounds, watcher: Watcher): Exploration {
   const { moves } = space;
-  const budget = new Budget(bounds, onProgress);
+  const budget = new Budget(bounds, watcher);
   const ways = new Map<string, Step[]>();
   const searchWhile = (isWorthwhile: (states: number) => boolean): Search => {
     const search = new Search(space, budget, ways);
@@ -77,7 +70,7 @@ export function explore(
 
   reach.bound = boundText(cut, bounds);
   if (cut !== 'until' && cut !== 'growth')
-    reach.depth = search.wayTo(Math.min(search.graph.size, search.states.size - 1)).length;
+    reach.depth = search.depthOf(Math.min(search.graph.size, search.states.size - 1));
   if (cut !== 'until' && !goal.isEnough(ways, Infinity)) {
     moves.triesTicks = true;
     const tests = new RandomRuns(space, search, budget, ways).run(() =>

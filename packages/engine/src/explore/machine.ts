@@ -40,6 +40,8 @@ const WIDEST_STEP = 8;
 const FIRST_WATCHED_ROUND = 64;
 /** Each loop that never repeats a state costs all of the limit on rounds. After the first, they get this many. */
 const ROUNDS_AFTER_RUNAWAY = 2000;
+/** A step that looks through more messages than this is given up. After the first, a hundredth will do. */
+const MOST_EFFORT = 200_000_000;
 const SUSPECTS_NAMED = 8;
 
 export class Machine {
@@ -51,12 +53,14 @@ export class Machine {
   failure: Refusal | undefined = undefined;
   /** Until the actors of `main` have had `initialize`. */
   starting = true;
-  /** Whether some step was given up before the simulator would have. */
+  /** Whether the last step, and whether any, was given up before the simulator would have. It counts as stopping time. */
+  gaveUp = false;
   lostPatience = false;
   private readonly clock: ClockUse;
   private readonly tick: number;
   private failureOfMain: Refusal | undefined = undefined;
   private patience: number;
+  private mostEffort = MOST_EFFORT;
   private readonly landmark = new Words();
   private readonly here = new Words();
   private landmarkRound = 0;
@@ -130,7 +134,7 @@ export class Machine {
   /** Handles all that is due now. */
   run(choices: Choices, mayPause: boolean): Stop {
     this.stage.choices = choices;
-    this.stage.drew = false;
+    this.stage.drew = this.gaveUp = false;
     this.failure = this.failureOfMain;
     if (this.failure) return 'failed';
     try {
@@ -150,6 +154,10 @@ export class Machine {
       const count = agenda.nextTurn();
       if (count === 0) break;
       if (mayPause && choices.width > WIDEST_STEP && (count > 1 || stage.drew)) return 'paused';
+      if (agenda.effort > this.mostEffort) {
+        this.mostEffort = MOST_EFFORT / 100;
+        throw this.giveUp();
+      }
       const isWatched = agenda.rounds >= FIRST_WATCHED_ROUND || agenda.rounds > this.patience;
       if (isWatched && beginsRound) this.watch(mayPause ? choices.made : 0);
 
@@ -181,9 +189,9 @@ export class Machine {
     const { here, landmark } = this;
     const { rounds, size } = this.agenda;
     if (rounds > this.patience) {
-      this.lostPatience ||= this.patience < this.options.limits.rounds;
+      const isEarly = this.patience < this.options.limits.rounds;
       this.patience = Math.min(this.patience, ROUNDS_AFTER_RUNAWAY);
-      throw this.timeStopped();
+      throw isEarly ? this.giveUp() : this.timeStopped();
     }
     const isStale = rounds >= 2 * this.landmarkRound || choicesMade !== this.landmarkChoices;
     // Storing a state in each round would slow a long step down, so only short cycles are looked for.
@@ -200,6 +208,11 @@ export class Machine {
     this.landmarkRound = rounds;
     this.landmarkChoices = choicesMade;
     this.suspects.clear();
+  }
+
+  private giveUp(): Refusal {
+    this.gaveUp = this.lostPatience = true;
+    return this.timeStopped();
   }
 
   private timeStopped(): Refusal {

@@ -25,6 +25,7 @@ export class RandomRuns {
   reach = 0;
   private readonly chance = new Stream(1n, 0);
   private readonly origins: Origin[] = [];
+  private times: Float64Array | undefined = undefined;
   private isOver = false;
   private surcharge = 0;
 
@@ -57,9 +58,13 @@ export class RandomRuns {
   }
 
   private stored(state: number): Origin {
-    const way = (): Step[] => this.search.wayTo(state);
-    const time = way().reduce((sum, { wait }) => sum + wait, 0);
-    return { state: this.search.states.copy(state, new Words()), way, time };
+    const { search } = this;
+    this.times ??= search.times();
+    return {
+      state: search.states.copy(state, new Words()),
+      time: this.times[state],
+      way: () => search.wayTo(state),
+    };
   }
 
   /** A way to pick among the moves: it has its own favourite stimuli, and its own patience. */

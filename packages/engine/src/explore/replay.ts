@@ -8,13 +8,18 @@ import { toJson } from '../trace/json.js';
 import type { Reaction } from '../trace/records.js';
 import { scenarioText, type Scenario } from './scenario.js';
 
-export type ReplayOptions = Pick<SimulationOptions, 'set' | 'limits'>;
+export interface ReplayOptions extends Pick<SimulationOptions, 'set' | 'limits'> {
+  /** Of a longer trace, only so many reactions are kept at its start, and at most twice as many at its end. */
+  keep?: number;
+}
 
 /** What the simulator makes of some stimuli. */
 export interface Replay {
   /** For `mhub run --input`. They say how far to run. */
   stimuli: string;
   trace: Reaction[];
+  /** How many reactions are missing from the middle of a very long trace. */
+  skipped?: number;
   /** What stopped the run, if anything did. */
   error?: Diagnostic;
 }
@@ -29,14 +34,18 @@ export function replay(model: Model, stimuli: string, options: ReplayOptions = {
   const script = resolveStimuli(model, parseStimuli(stimuli, reporter), reporter);
   const trace: Reaction[] = [];
   let startOfTime = 0;
-  const { set, limits } = options;
+  let skipped = 0;
+  const { set, limits, keep = Infinity } = options;
   for (const reaction of script ? new Simulation(model, reporter, { set, limits, script }) : []) {
     if (reaction.t !== trace.at(-1)?.t || reaction.from === 'user') startOfTime = trace.length;
     if (trace.length - startOfTime < MOST_AT_ONE_TIME) trace.push(reaction);
+    if (trace.length < 3 * keep || startOfTime < 2 * keep) continue;
+    skipped += trace.splice(keep, keep).length;
+    startOfTime -= keep;
   }
   const error = reporter.diagnostics.find(({ severity }) => severity === 'error');
   if (error?.code === 'run-time-stopped') trace.splice(startOfTime + KEPT_OF_ENDLESS);
-  return { stimuli, trace, ...(error && { error }) };
+  return { stimuli, trace, ...(skipped > 0 && { skipped }), ...(error && { error }) };
 }
 
 /** Leaves out the choices at ties if the simulator makes them anyway. */

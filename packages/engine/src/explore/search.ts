@@ -41,12 +41,10 @@ export class Search {
   }
 
   run(isEnough: (states: number) => boolean): this {
-    const { states, graph, space } = this;
-    const { bounds } = this.budget;
+    const { states } = this;
     for (let state = 0; state < states.size; state++) {
       if (isEnough(states.size)) return this.stop('enough');
-      if (states.bytes + graph.bytes + space.bytes > bounds.megabytes * 2 ** 20)
-        return this.stop('megabytes');
+
       const cut = this.expand(state);
       if (cut) return this.stop(cut);
     }
@@ -64,6 +62,22 @@ export class Search {
       });
     }
     return way.reverse();
+  }
+
+  depthOf(state: number): number {
+    let depth = 0;
+    for (let at = state; at > 0; at = this.parents.data[at]) depth++;
+    return depth;
+  }
+
+  /** By state: the time at the end of the way to it. */
+  times(): Float64Array {
+    const times = new Float64Array(this.states.size);
+    for (let state = 1; state < times.length; state++) {
+      times[state] =
+        times[this.parents.data[state]] + this.steps.open(this.arrivals.data[state]).readDouble();
+    }
+    return times;
   }
 
   /** The graph keeps no steps, so this tries them again. */
@@ -107,6 +121,7 @@ export class Search {
       do {
         if (!budget.spend('exploring', states.size, space.found.length > 0)) return 'seconds';
         const { novelties } = space;
+        const known = states.size;
         next.length = 0;
         const goesOn = space.step(wait, stimulus, choices, next) && this.fits(state);
         if (space.found.length > 0) this.noteWays(state, wait, stimulus);
@@ -114,11 +129,21 @@ export class Search {
         const target = goesOn ? this.store(state, wait, stimulus) : NOWHERE;
         if (keepsEdges) graph.add(target, space.tag);
         if (goesOn && space.novelties > novelties) this.novel.push(target);
-        if (states.size > budget.bounds.states) return 'states';
+        const cut = states.size > known ? this.boundPassed() : undefined;
+        if (cut) return cut;
       } while (choices.advance());
     }
     graph.finishState();
     return undefined;
+  }
+
+  private boundPassed(): Cut | undefined {
+    const { states, graph, space } = this;
+    const { bounds } = this.budget;
+    if (states.size > bounds.states) return 'states';
+    return states.bytes + graph.bytes + space.bytes > bounds.megabytes * 2 ** 20
+      ? 'megabytes'
+      : undefined;
   }
 
   private fits(parent: number): boolean {

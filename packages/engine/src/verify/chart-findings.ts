@@ -58,10 +58,10 @@ export class ChartFindings {
     isFault: boolean,
     message: string,
     { at }: Mark,
-    way?: Step[],
+    way?: () => Step[],
     key?: string,
   ): Finding {
-    const counterexample = way && this.witnesses++ < MOST_WITNESSES && this.witnessOf(way, key);
+    const counterexample = way && this.witnesses++ < MOST_WITNESSES && this.witnessOf(way(), key);
     return {
       severity: isFault ? 'error' : 'warning',
       code,
@@ -90,7 +90,14 @@ export class ChartFindings {
         ? 'if the conditions in their guards can hold together'
         : 'at once';
       const message = `Two transitions${this.ownerOf(chart)} are enabled ${when}: ${mark.label}. The first is taken.`;
-      return this.finding(codes.conflict, !doubtful.has(index), message, mark, ways.get(key), key);
+      return this.finding(
+        codes.conflict,
+        !doubtful.has(index),
+        message,
+        mark,
+        () => ways.get(key)!,
+        key,
+      );
     });
   }
 
@@ -100,7 +107,7 @@ export class ChartFindings {
         const key = markKey(chart.type, state);
         if (mark.what !== 'state' || !ways.has(key)) return [];
         const message = `The state '${mark.label}'${this.ownerOf(chart)} cannot be left: no transition leads out of it. If the machine is meant to end there, make it final.`;
-        return this.finding(codes.trap, true, message, mark, ways.get(key), key);
+        return this.finding(codes.trap, true, message, mark, () => ways.get(key)!, key);
       }),
     );
     const others = new TrapFinder(this.space, search, this.charts).find();
@@ -133,7 +140,12 @@ export class ChartFindings {
   /** Only the first causes: not what lies inside an unreachable state, or leads out of it. */
   private unused(chart: ChartMap): Finding[] {
     const reached = this.space.machine.coverage.marks[chart.type.index];
-    const { isExact, proviso } = this;
+    const isInstant = chart.marks.some(
+      ({ interrupts, after }, index) =>
+        interrupts && !reached[index] && after?.some((source) => reached[source]),
+    );
+    const isExact = this.isExact && !isInstant;
+    const proviso = isInstant ? ', given that a do-activity takes no time' : this.proviso;
     const reachedAsIs = this.reached[chart.type.index];
     const owner = this.ownerOf(chart);
     // Each use of a submachine has marks of its own, and needs only a part of it.

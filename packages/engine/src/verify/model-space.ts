@@ -27,12 +27,15 @@ import type { Listener } from '../explore/stage.js';
 import { transcribe } from '../explore/transcribe.js';
 import { Words } from '../explore/words.js';
 import type { Value } from '../values/value.js';
-import { Monitors, queriesOf } from './monitors.js';
+import { keyOf, Monitors, queriesOf } from './monitors.js';
 
 /** The bits of a step's tag. The monitors have the others. */
 export const TIME_PASSES = 1;
 export const FROM_PAUSE = 2;
 export const DREW = 4;
+
+/** The key of a step that was too long to follow. */
+export const GIVEN_UP = 'given up';
 
 export const markKey = (owner: CompiledClass, mark: number): string =>
   `mark ${owner.index} ${mark}`;
@@ -207,7 +210,13 @@ export class ModelSpace implements Space, Listener {
 
   private fail(diagnostic: Diagnostic): false {
     const { code, file, line, column, message } = diagnostic;
-    const key = `failure ${code} ${line === undefined ? message : `${file}:${line}:${column}`}`;
+    const { testing } = this.monitors;
+    const place = line === undefined ? message : `${file}:${line}:${column}`;
+    const key = this.machine.gaveUp
+      ? GIVEN_UP
+      : testing >= 0
+        ? keyOf('failure in', testing)
+        : `failure ${code} ${place}`;
     if (!this.failures.has(key)) this.failures.set(key, diagnostic);
     this.found.push(key);
     return false;

@@ -11,7 +11,7 @@ const FIRST_BIT = 3;
 export const MOST_WITHOUT_DEADLINE = 31 - FIRST_BIT;
 
 export const keyOf = (
-  what: 'broken' | 'stays broken' | 'reached' | 'stays reached',
+  what: 'broken' | 'stays broken' | 'failure in' | 'reached' | 'stays reached',
   requirement: number,
 ): string => `${what} ${requirement}`;
 
@@ -49,6 +49,8 @@ export class Monitors {
   readonly obligations: Obligation[] = [];
   /** The bits of the obligations that this step has met, or that it started without. */
   met = 0;
+  /** The requirement that is being tested, or was when an error came. Else -1. */
+  testing = -1;
   hasNewDeadline = false;
   hasOldDeadline = false;
   private readonly watches: Watch[] = [];
@@ -105,6 +107,7 @@ export class Monitors {
 
   load(from: Words): void {
     this.met = 0;
+    this.testing = -1;
     this.hasNewDeadline = this.hasOldDeadline = false;
     for (const watch of this.watches) watch.isHit = false;
     for (const obligation of this.obligations) {
@@ -121,11 +124,13 @@ export class Monitors {
 
   test(): void {
     for (const watch of this.watches) {
+      this.testing = watch.index;
       const isHit = watch.holds() === watch.wanted;
       if (isHit && !watch.isHit) this.found.push(watch.hit);
       watch.isHit = isHit;
     }
     for (const obligation of this.obligations) {
+      this.testing = obligation.index;
       const isOwed = obligation.left !== NOTHING_OWED;
       if (!isOwed && !obligation.cause?.()) continue;
       if (obligation.response()) {
@@ -136,6 +141,7 @@ export class Monitors {
         this.hasNewDeadline ||= obligation.within >= 0;
       }
     }
+    this.testing = -1;
   }
 
   /** When nothing more is due now. If no timer runs either, nothing need ever happen again. */

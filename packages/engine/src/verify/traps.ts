@@ -13,7 +13,7 @@ export interface Trap {
   chart: ChartMap;
   state: number;
   actor: string;
-  way: Step[];
+  way(): Step[];
   /** Whether the state's region can also go round for ever, so that this is not just the end of its work. */
   couldGoOn: boolean;
 }
@@ -30,6 +30,7 @@ interface Suspect {
 export class TrapFinder {
   private readonly components: Components;
   private readonly row = new Words();
+  private readonly roundGoers = new Map<string, boolean>();
   /** By local state: the values of the region variables. */
   private readonly configurations: number[][] = [];
   /** The states of each component, as a linked list that starts with the earliest. */
@@ -67,7 +68,7 @@ export class TrapFinder {
           chart,
           state,
           actor: name,
-          way: this.search.wayTo(first),
+          way: () => this.search.wayTo(first),
           couldGoOn: this.goesRound(suspect),
         });
       }
@@ -155,7 +156,13 @@ export class TrapFinder {
     return left;
   }
 
-  private goesRound({ chart, actor, region }: Suspect): boolean {
+  private goesRound(suspect: Suspect): boolean {
+    const key = `${suspect.actor} ${suspect.chart.type.index} ${suspect.region}`;
+    if (!this.roundGoers.has(key)) this.roundGoers.set(key, this.changesInSomeCycle(suspect));
+    return this.roundGoers.get(key)!;
+  }
+
+  private changesInSomeCycle({ chart, actor, region }: Suspect): boolean {
     const valueIn = (state: number): number | undefined => {
       const player = this.actorsIn(state).at(actor - 1);
       return player?.type === chart.type ? this.configurationOf(player)[region] : undefined;

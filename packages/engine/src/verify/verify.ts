@@ -18,7 +18,7 @@ import { readableTime } from '../trace/text.js';
 import { ChartFindings } from './chart-findings.js';
 import { codes } from './codes.js';
 import { endlessWait, timelessLoop } from './cycles.js';
-import { ModelSpace } from './model-space.js';
+import { GIVEN_UP, ModelSpace } from './model-space.js';
 import { keyOf } from './monitors.js';
 import { otherStarts } from './other-starts.js';
 import {
@@ -44,6 +44,7 @@ export const VERIFY_BOUNDS: Bounds = {
 /** After a fault the search goes on for other faults, at least to this many states. */
 const STATES_AFTER_FAULT = 100_000;
 const MOST_FAILURES = 20;
+const REACTIONS_KEPT = 5000;
 /** The simulator need not spend its whole limit on a loop that is known to be endless. */
 const ROUNDS_OF_A_KNOWN_LOOP = 5000;
 const TIMELESS = 'timeless loop';
@@ -89,8 +90,13 @@ class Verifier implements Goal {
       (way, key) => this.witnessOf(way, key),
       () => this.exploreOtherStarts(),
     );
-    const exploration = explore(space, this, boundsOf(VERIFY_BOUNDS, options), options.onProgress);
-    const { reach } = exploration;
+    const exploration = explore(space, this, boundsOf(VERIFY_BOUNDS, options), options);
+    const { reach, ways } = exploration;
+    if (ways.has(GIVEN_UP))
+      Object.assign(reach, {
+        complete: false,
+        bound: 'So much happens at one time that it could not be followed.',
+      });
     const judged = this.requirements.map((_, index) => this.judge(index, exploration));
     // Whoever states requirements asks about those. The drawing's flaws are then only warnings.
     const flaws = charts
@@ -129,8 +135,7 @@ class Verifier implements Goal {
     const bounds = { ...rest, states: states / share, seconds: seconds / share, steps: 0 };
     const results = starts.map((start) => {
       space.first.assign(start);
-      return explore(space, { isEnough: () => false }, bounds, this.options.onProgress).reach
-        .complete;
+      return explore(space, { isEnough: () => false }, bounds, this.options).reach.complete;
     });
     space.first.assign(own);
     return results.every(Boolean);
@@ -165,20 +170,24 @@ class Verifier implements Goal {
     );
     const rounds = Math.min(options.limits?.rounds ?? Infinity, ROUNDS_OF_A_KNOWN_LOOP);
     const stopsTime = key === TIMELESS || key?.includes(runCodes.timeStopped.code);
-    return replayScenario(
-      model,
-      scenario,
-      stopsTime ? { ...options, limits: { ...options.limits, rounds } } : options,
-    );
+    const limits = stopsTime ? { ...options.limits, rounds } : options.limits;
+    return replayScenario(model, scenario, { set: options.set, limits, keep: REACTIONS_KEPT });
   }
 
   private failures({ ways }: Exploration): Finding[] {
-    const reached = [...this.space.failures].filter(([key]) => ways.has(key));
+    const reached = [...this.space.failures].filter(
+      ([key]) => ways.has(key) && key !== GIVEN_UP && !key.startsWith('failure in'),
+    );
     const findings = reached.slice(0, MOST_FAILURES).map(([key, diagnostic]): Finding => {
       // A chart reports that it loops by means of an assertion.
       const message = diagnostic.message.replace(/^The assertion failed: (?=The chart never)/, '');
       return { ...diagnostic, message, counterexample: this.witnessOf(ways.get(key)!, key) };
     });
+    if (findings.length === 0 && ways.has(GIVEN_UP)) {
+      // The simulator has less trouble with long queues, and can tell whether this was a fault.
+      const counterexample = this.witnessOf(ways.get(GIVEN_UP)!);
+      if (counterexample.error) return [{ ...counterexample.error, counterexample }];
+    }
     const { code, severity } = runCodes.timeStopped;
     if (!ways.has(TIMELESS) || findings.some((finding) => finding.code === code)) return findings;
     const counterexample = this.witnessOf(ways.get(TIMELESS)!, TIMELESS);
@@ -210,6 +219,14 @@ class Verifier implements Goal {
       result: { name, kind, verdict: 'violated' },
       finding: { severity, code, message, ...at, ...(counterexample && { counterexample }) },
     });
+    const failure = keyOf('failure in', index);
+    if (ways.has(failure)) {
+      const cause = this.space.failures.get(failure)!.message;
+      return broken(
+        `Testing '${name}' can fail: ${cause}`,
+        this.witnessOf(ways.get(failure)!, failure),
+      );
+    }
     if (kind === 'reachable') {
       const example = this.momentOf(ways, keyOf('stays reached', index), keyOf('reached', index));
       if (example) return { result: { name, kind, verdict: 'holds', example } };
