@@ -29,6 +29,21 @@ main {
 @reachable[name: "always"]{= init.timeout == 2 =}
 `;
 
+/** Fifty branches, each the `else` of the one before, on a parameter. Its requirement holds. */
+export const DEEP_BRANCHES = `
+def A class[actor] {
+    var[state] n: int;
+    function after(k: int): int {
+        var found = 0;
+        ${Array.from({ length: 50 }, (_, at) => `if (k == ${at}) found = k + 1;`).join(' else ')}
+        return found;
+    }
+    do[every(1s)] step { n = after(n); }
+};
+main { var a = A(); }
+@eventually[within: 50s]{= a.n == 50 =}
+`;
+
 /** A ring of states that one event steps through. It goes round twice. */
 export function largeChart(states) {
   const arrows = Array.from(

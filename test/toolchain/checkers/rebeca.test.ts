@@ -1,7 +1,7 @@
 import { loadText, verify } from '@mhub/cli';
 import { expectKnownVerdict, KNOWN } from '../../verify/known.js';
 import { randomFiniteModel } from '../../verify/random-finite.js';
-import { AWKWARD_NAMES } from './models.js';
+import { AWKWARD_NAMES, DEEP_BRANCHES, largeChart } from './models.js';
 import { testWith } from './peers.js';
 
 const withRmc = testWith('MHUB_RMC');
@@ -19,6 +19,18 @@ withRmc(
       'violated',
       'holds',
     ]);
+  },
+  600_000,
+);
+
+withRmc(
+  'long and deep branches',
+  async () => {
+    expect((await rmc(await loadText(DEEP_BRANCHES, { path: 'model.m' }))).verdict).toBe('holds');
+    const chart = await loadText(largeChart(260), { path: 'large.puml' });
+    expect(
+      (await verify(chart, { engine: 'rebeca', seconds: 150, always: ['laps < 3'] })).verdict,
+    ).toBe('holds');
   },
   600_000,
 );

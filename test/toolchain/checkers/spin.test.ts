@@ -4,7 +4,7 @@ import { generate, loadText, verify } from '@mhub/cli';
 import { mhub } from '../../support/command.js';
 import { scratch } from '../../support/paths.js';
 import { expectKnownVerdict, KNOWN, loadKnown } from '../../verify/known.js';
-import { AWKWARD_NAMES, largeChart } from './models.js';
+import { AWKWARD_NAMES, DEEP_BRANCHES, largeChart } from './models.js';
 
 const spin = async (text, settings = {}) =>
   verify(await loadText(text, { path: 'model.m' }), { engine: 'spin', seconds: 150, ...settings });
@@ -84,6 +84,10 @@ test('--set reaches the model, and the replay', async () => {
 test('names that mean something to Spin, C or the preprocessor', async () => {
   const { requirements } = await spin(AWKWARD_NAMES);
   expect(requirements.map(({ verdict }) => verdict)).toEqual(['violated', 'holds']);
+});
+
+test('branches that are nested deeply', async () => {
+  expect((await spin(DEEP_BRANCHES)).verdict).toBe('holds');
 });
 
 test('a reaction too long for one d_step', async () => {

@@ -1,7 +1,7 @@
 import { generate, loadText } from '@mhub/cli';
 import { KNOWN, loadKnown } from '../../verify/known.js';
 import { randomFiniteModel } from '../../verify/random-finite.js';
-import { AWKWARD_NAMES, largeChart } from './models.js';
+import { AWKWARD_NAMES, DEEP_BRANCHES, largeChart } from './models.js';
 import { complaintsOfUtap, testWith } from './peers.js';
 
 const withUtap = testWith('MHUB_UTAP');
@@ -21,6 +21,7 @@ withUtap(
   async () => {
     const texts = [
       AWKWARD_NAMES,
+      DEEP_BRANCHES,
       ...Array.from({ length: 30 }, (_, seed) => randomFiniteModel(seed)),
     ];
     const models = [

@@ -105,8 +105,10 @@ export class SchedulerClass {
     ]);
   }
 
+  /** A step changes the turn, and a long chain of `else if` would exhaust RMC's stack: hence the copy. */
   private printDispatch(): Lines {
-    const pick = this.members.names.nameOf(this.model.pick);
+    const { names } = this.members;
+    const pick = names.nameOf(this.model.pick);
     const among = (steps: readonly Finite.Step[]): Lines => {
       let end = 0;
       return chain(
@@ -120,10 +122,15 @@ export class SchedulerClass {
         }),
       );
     };
-    return chain([
-      ...this.turns.map(([turn, steps]): [string, Lines] => [this.isTurn(turn), among(steps)]),
-      [undefined, 'go_on();'],
-    ]);
+    const turn = names.nameOf(this.model.turn);
+    const branches = this.turns.map(([value, steps]) =>
+      block(`if (at == ${printExpression(names, value)})`, among(steps)),
+    );
+    return [
+      `at = ${turn};`,
+      branches,
+      block(`if (at == ${printExpression(names, this.model.turns.stopped)})`, 'go_on();'),
+    ];
   }
 
   private printStep(step: Finite.Step, locals: readonly Finite.Variable[]): Lines {

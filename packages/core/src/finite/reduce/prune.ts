@@ -1,7 +1,9 @@
 // Takes out all that nothing depends on: printing, hooks, counters that are only shown.
 import { when } from '../form/build.js';
-import type { Opaque, Procedure, Statement, Variable } from '../form/nodes.js';
+import type { Expression, Opaque, Procedure, Statement, Variable } from '../form/nodes.js';
 import { blocksOf, eachPart, expressionsOf, mapBlocks, reachedFrom } from '../form/walk.js';
+
+const LARGEST_STEP = 100;
 
 export type Part = Variable | Procedure | Statement | Opaque;
 
@@ -50,6 +52,21 @@ export class Needs {
     return (this.needs.get(variable) ?? []).some((assignment) =>
       this.needs.get(assignment)?.includes(variable),
     );
+  }
+
+  /** Whether it feeds itself, and only in steps too small to overflow during any search. */
+  onlyCounts(variable: Variable): boolean {
+    const isSmall = (node: Expression): boolean =>
+      node.kind === 'constant' && Math.abs(node.value) <= LARGEST_STEP;
+    const isStep = (node: Expression): boolean =>
+      node.kind === 'operation' &&
+      '+-'.includes(node.operator) &&
+      node.left.kind === 'read' &&
+      isSmall(node.right);
+    const values = (this.needs.get(variable) ?? []).flatMap((part) =>
+      'target' in part ? part.value : [],
+    );
+    return values.some(isStep) && values.every((value) => isStep(value) || isSmall(value));
   }
 
   keepOnly(live: ReadonlySet<Part>): void {

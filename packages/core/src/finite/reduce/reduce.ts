@@ -1,11 +1,14 @@
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Field } from '../../ir/nodes.js';
 import { codes } from '../codes.js';
+import { LARGEST } from '../form/build.js';
 import type { Procedure, Read, Variable } from '../form/nodes.js';
 import { reachedFrom } from '../form/walk.js';
 import { hasLength } from '../translate/layout.js';
 import type { Translation } from '../translate/translation.js';
 import { guardRanges } from './bounds.js';
+import { reachOf } from './intervals.js';
+import { limitNesting } from './nesting.js';
 import { Needs, type Part } from './prune.js';
 import { narrowRanges } from './ranges.js';
 
@@ -72,6 +75,7 @@ export function reduce(
   needs.keepOnly(live);
   const reached = reachedFrom(roots);
   guardRanges(reached, faults);
+  for (const procedure of reached) limitNesting(procedure);
 
   const fields = new Set(
     holders
@@ -83,7 +87,11 @@ export function reduce(
     ({ field, variables }) =>
       field.role === 'state' && !fields.has(field) && variables.some(varies),
   );
-  return { reached: new Set(reached), fields, lost: [...new Set(lost.map(({ field }) => field))] };
+  return {
+    reached: new Set(reachedFrom(roots)),
+    fields,
+    lost: [...new Set(lost.map(({ field }) => field))],
+  };
 }
 
 /**
@@ -98,9 +106,13 @@ function wanted(
   keepsState: boolean,
 ): Variable[] {
   const { unread } = environment;
-  const counters = holders
-    .filter(({ field }) => unread.has(field))
-    .flatMap(({ variables }) => variables.filter((each) => needs.feedsItself(each)));
+  const counters = holders.flatMap(({ field, variables }) =>
+    variables.filter(
+      (each) =>
+        reachOf(each.range) > LARGEST &&
+        (unread.has(field) ? needs.feedsItself(each) : needs.onlyCounts(each)),
+    ),
+  );
   const endless = needs.dependents([...needs.opaques, ...counters, now], essential);
   return holders.flatMap(({ field, variables }) => {
     const canOverflow = field.type.kind === 'integer' && !unread.has(field);
