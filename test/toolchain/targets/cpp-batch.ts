@@ -4,7 +4,10 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { writeFolder } from '@mhub/cli';
 import { compileRuntime, runCompiler } from '../../../packages/cli/src/via/cpp.js';
+import { repository } from '../../support/paths.js';
 import { outputOf, type Executor, type Run } from './differential.js';
+
+process.env.MHUB_CACHE ??= join(repository, '.cache/mhub');
 
 export const STRICT = ['-Wall', '-Wextra', '-Wpedantic', '-Werror'];
 export const SANITIZED = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all'];

@@ -16,3 +16,7 @@ describe('random programs', () =>
 describe('corpus models', () => compareWithSimulator('cpp', corpusTrials(), cppBatch(usual)));
 
 describe('the SCXML corpus', () => compareWithSimulator('cpp', scxmlTrials(), cppBatch(usual)));
+
+// An optimiser finds other things to warn of.
+describe('hard models, optimised', () =>
+  compareWithSimulator('cpp', hardTrials(), cppBatch(['-O2'])));

@@ -23,7 +23,7 @@ const ANY_FAULT = 0xff << 6;
 
 export const WRITES = WRITES_LOCAL | WRITES_FIELD;
 /** What a trace shows, also of a reaction that then fails. */
-export const OBSERVABLE = WRITES_FIELD | ACTS;
+const OBSERVABLE = WRITES_FIELD | ACTS;
 
 const each = (names: string, bits: number): [string, number][] =>
   names.split(' ').map((name) => [name, bits]);

@@ -8,7 +8,6 @@ import type {
 } from '../../ir/nodes.js';
 import { types } from '../../ir/types.js';
 import { assign, equals, evaluate, not, prelude, truth } from '../nodes.js';
-import { OBSERVABLE } from './effects.js';
 import { ExpressionOrder } from './order-expressions.js';
 
 /** Makes the order of evaluation explicit in one routine. */
@@ -59,7 +58,7 @@ export class StatementOrder extends ExpressionOrder {
       case 'return':
         return this.leave(node, out);
       case 'tell':
-        return this.operandsOf(this.withDelayChecked(node, out), out);
+        return this.tell(node, out);
       case 'raise':
         return { ...node, arguments: this.operands(node.arguments, out) };
       default:
@@ -119,34 +118,14 @@ export class StatementOrder extends ExpressionOrder {
     return { ...endless, body: [guarded, assign(begun, truth(true)), ...body] };
   }
 
-  /** A negative delay stops the run before the rest of the clause can leave a trace. */
-  private withDelayChecked(node: TellStatement, out: Statement[]): TellStatement {
-    const { after, deadline, sender, extras = [] } = node;
-    const rest = [deadline, sender, ...extras.map(({ value }) => value)];
-    const isObservable = rest.some((part) => part && this.effectsOf(part) & OBSERVABLE);
-    if (!after || !isObservable) return node;
-    const start = { ...node, deadline: undefined, sender: undefined, extras: [] };
-    const failing = this.operandsOf(start, out, true);
-    const right: Expression = { kind: 'timespan', value: '0', type: types.timespan };
-    const condition: Expression = {
-      kind: 'binary',
-      operator: '<',
-      left: failing.after!,
-      right,
-      type: types.bool,
-    };
-    out.push({ kind: 'if', condition, then: [failing], at: this.at });
-    return { ...failing, deadline, sender, extras };
-  }
-
-  private operandsOf(node: TellStatement, out: Statement[], holdsAll = false): TellStatement {
+  private tell(node: TellStatement, out: Statement[]): Statement {
     const { receiver, dynamic, after, deadline, sender, extras = [] } = node;
     const parts = [receiver, dynamic, ...node.arguments, after, deadline, sender];
     const present = [
       ...parts.filter((part) => part !== undefined),
       ...extras.map(({ value }) => value),
     ];
-    const values = this.operands(present, out, { isHeld: () => holdsAll });
+    const values = this.operands(present, out);
     let index = 0;
     const next = (): Expression => values[index++];
     return {

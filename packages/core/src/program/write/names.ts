@@ -121,10 +121,14 @@ export class ProgramNames {
       }
     }
 
-    const [eventScope, hookScope] = [scope(hiding), scope(hiding)];
+    // Where events, keys and hooks are declared, the only global names in use are those of types.
+    const typeNames = new Set([...declared, ...model.classes].map(({ name }) => this.type(name)));
+    const apart = (): NameScope =>
+      scope(spelling.reservedMembers).reserve(spelling.membersHideGlobals ? typeNames : []);
+    const [eventScope, hookScope] = [apart(), apart()];
     this.events = program.events.map(({ name }) => eventScope.fresh(name));
     const keys = (model.messageKeys ?? []).map(({ name }) => ['key', name] as const);
-    this.keys = new Table(scope(hiding)).declare(keys);
+    this.keys = new Table(apart()).declare(keys);
     const uses = new Map<string, number>();
     for (const routine of program.hooks) uses.set(routine.name, (uses.get(routine.name) ?? 0) + 1);
     for (const routine of program.hooks) {

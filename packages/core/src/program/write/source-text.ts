@@ -4,8 +4,7 @@ import { render, type Lines } from '../../text/lines.js';
 
 const WIDTH = 100;
 const MARK = '\0';
-const PIECE =
-  /(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[^"',&|]+|,(?! )|[&|](?![&|] ))*(?:, |&& |\|\| |$)/gy;
+const STRING_OR_BREAK = /"[^"\\]*(?:\\.[^"\\]*)*"|'[^'\\]*(?:\\.[^'\\]*)*'|(, |&& |\|\| )/g;
 
 /** Lines of `//` comment. Nothing in the text can end one, continue it, or instruct a compiler. */
 export function comment(text: string | undefined, opener = '//'): string[] {
@@ -19,10 +18,11 @@ export function comment(text: string | undefined, opener = '//'): string[] {
 /** Breaks a long line after commas and logical operators. */
 function wrapped(line: string): string[] {
   if (line.length <= WIDTH || /^\s*(\/\/|\/?\*|#)|`/.test(line)) return [line];
-  const pieces = line.match(PIECE) ?? [];
-  if (pieces.join('') !== line) return [line];
+  const pieces = line
+    .replace(STRING_OR_BREAK, (found, sign) => (sign ? `${found}\n` : found))
+    .split('\n');
   const margin = `${/^ */.exec(line)![0]}    `;
-  const lines = [pieces[0]!];
+  const lines = [pieces[0]];
   for (const piece of pieces.slice(1).filter(Boolean)) {
     if (lines.at(-1)!.length + piece.length <= WIDTH) lines[lines.length - 1] += piece;
     else lines.push(margin + piece);
