@@ -82,7 +82,7 @@ export function mutantsOf(model) {
   return [...changesIn(model)].map(({ kind, place }, index) => ({
     kind,
     place,
-    make() {
+    make: () => {
       const copy = JSON.parse(JSON.stringify(model));
       [...changesIn(copy)][index].apply();
       return check(copy, new Reporter());

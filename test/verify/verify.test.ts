@@ -174,6 +174,18 @@ describe('requirements', () => {
     expect(result.actors.box.states).toEqual(['On']);
   });
 
+  test('also where nothing is left to happen', async () => {
+    const result = await verified(lamp(), { eventually: ['in(On)'], within: '5s' });
+    expect(result.stimuli).toBe('until 5s\n');
+  });
+
+  test('a condition that cannot be evaluated does not hold', async () => {
+    const result = await verified(box('var[state] n: int; do up { n = 1; }'), {
+      always: ['[7][n] > 0'],
+    });
+    expect(result.requirements).toMatchObject([{ verdict: 'violated' }]);
+  });
+
   test('terminate() breaks a promise that is still open', async () => {
     const model = box(
       'var[state] done: bool; do[every(1s)] work { done = true; } do quit { terminate(); }',

@@ -3,7 +3,7 @@ import type { IntegerType, Model, Property, Type, TypeDeclaration } from '../ir/
 import { integerRange } from '../ir/types.js';
 import { displayName } from '../text/names.js';
 import { whole, type ConstantValues, type Scalar } from './constant-values.js';
-import type { Group } from './value-flow.js';
+import type { Group } from './value-group.js';
 
 /**
  * Integers and timespans are bigints, and reals are numbers. An enum member or an actor is its

@@ -108,7 +108,9 @@ class Census {
           reached.add(this.declared.get(node.name)!);
           if (node.actorName !== undefined) this.named.set(node.actorName, node.name);
         },
-        statement: (node) => void (node.kind === 'tell' && this.note(node, holder)),
+        statement: (node) => {
+          if (node.kind === 'tell') this.note(node, holder);
+        },
       });
     }
     this.classes = model.classes.filter((each) => reached.has(each) && each.kind !== 'object');

@@ -1,6 +1,6 @@
 // Verification takes a random draw as a free choice among its outcomes.
 import { integersIn, realsIn, type Domain } from './domains.js';
-import type { Group } from './value-flow.js';
+import type { Group } from './value-group.js';
 
 const DRAWS = [
   'random',

@@ -41,8 +41,8 @@ export function fieldOf(node: Expression): string | undefined {
 }
 
 /** Adding to one of these takes longer to overflow than any exploration lasts. */
-function isRoomy({ type }: Expression): boolean {
-  if (type?.kind === 'integer') return type.bits >= 32 && type.signed;
+function isRoomy({ type }: Expression, step: string): boolean {
+  if (type?.kind === 'integer') return type.bits >= 32 && (type.signed || step === '+');
   return ['double', 'float', 'timespan', 'string'].includes(type?.kind ?? '');
 }
 
@@ -101,7 +101,7 @@ export function relevantNames(model: Model): Set<string> {
     if (node.kind !== 'assign' && node.kind !== 'increment') return false;
     const name = node.target.kind === 'name' ? fieldOf(node.target) : undefined;
     if (name === undefined) return false;
-    if (node.kind === 'increment') return isRoomy(node.target);
+    if (node.kind === 'increment') return isRoomy(node.target, node.operator[0]);
     const { operator, value } = node;
     const isSum =
       !operator &&
@@ -110,7 +110,7 @@ export function relevantNames(model: Model): Set<string> {
       fieldOf(value.left) === name;
     const step = isSum ? value.operator : operator;
     if (step) {
-      if (!isRoomy(node.target) || (step !== '+' && step !== '-')) return false;
+      if (!isRoomy(node.target, step) || (step !== '+' && step !== '-')) return false;
       visitExpression(isSum ? value.right : value, visitor);
       return true;
     }

@@ -1,5 +1,6 @@
 // At which times the environment acts, and how much of the clock a state has to hold.
 import type { Expression, Model, Statement } from '../ir/nodes.js';
+import { isActorType, typeOf } from '../ir/types.js';
 import { visit } from '../ir/walk.js';
 import { whole, type ConstantValues } from './constant-values.js';
 import { fieldOf, readsClock } from './relevance.js';
@@ -61,7 +62,9 @@ function delaysOf(model: Model, constants: ConstantValues): bigint[] {
   for (const { within } of model.requirements ?? []) if (within) written.push(within);
   visit(model, {
     expression: () => false,
-    statement: (node) => void (node.kind === 'tell' && node.after && written.push(node.after)),
+    statement(node) {
+      if (node.kind === 'tell' && node.after) written.push(node.after);
+    },
   });
   const delays = written.map((node) => constants.of(node));
   const known = delays.filter((delay) => typeof delay === 'bigint');
@@ -128,12 +131,23 @@ function clockUseOf(model: Model, constants: ConstantValues): ClockReadings {
   }
 
   isFree ||= [...stamps].some((name) => otherwiseUsed.has(name));
+  // The stamps of an actor that is made later start at the time 0, which a relative clock has forgotten.
+  isFree ||= stamps.size > 0 && makesActorsLater(model);
   if (isFree || (stamps.size > 0 && deadlines.length > 0))
     return { clock: { kind: 'absolute' }, deadlines };
   if (stamps.size > 0) return { clock: { kind: 'relative', stamps }, deadlines };
   if (deadlines.length === 0) return UNUSED;
   const horizon = deadlines.reduce((a, b) => (a > b ? a : b), 0n);
   return { clock: { kind: 'bounded', horizon }, deadlines };
+}
+
+function makesActorsLater({ classes, functions }: Model): boolean {
+  let found = false;
+  const expression = (node: Expression): void => {
+    found ||= node.kind === 'construct' && isActorType(typeOf(node));
+  };
+  visit({ classes, functions }, { expression });
+  return found;
 }
 
 /** The T of `{ var delay = T - clock(); if (delay > 0s) self!timer with(after: delay); }`, a chart's `at(T)`. */

@@ -1,62 +1,9 @@
-// Which constants a value from outside can meet. Variables between which values pass form a group.
+// Which constants a value from outside can meet.
 import type { Binary, Call, Expression, Model, Parameter, Statement } from '../ir/nodes.js';
 import { visit, visitStatements, type Visitor } from '../ir/walk.js';
 import { whole, type ConstantValues, type Scalar } from './constant-values.js';
 import { isDraw } from './random-draws.js';
-
-export class Group {
-  /** The constants that its variables are compared with. */
-  private compared = new Set<Scalar>();
-  /** The constants that they take, which matter once two of them are compared. */
-  private taken = new Set<Scalar>();
-  /** Whether its values are used otherwise than by copying and comparing with constants. */
-  private computed = false;
-  private related = false;
-  private parent: Group | undefined = undefined;
-
-  get boundaries(): Scalar[] {
-    const { compared, taken, related } = this.root;
-    return related ? [...new Set([...compared, ...taken])] : [...compared];
-  }
-
-  /** Whether all values between two neighbouring boundaries lead the model the same way. */
-  get isOnlyCompared(): boolean {
-    return !this.root.computed;
-  }
-
-  private get root(): Group {
-    let root: Group = this.parent ?? this;
-    while (root.parent) root = root.parent;
-    if (root !== this) this.parent = root;
-    return root;
-  }
-
-  compareWith(value: Scalar): void {
-    this.root.compared.add(value);
-  }
-
-  take(value: Scalar): void {
-    this.root.taken.add(value);
-  }
-
-  compute(related = false): this {
-    this.root.computed = true;
-    this.root.related ||= related;
-    return this;
-  }
-
-  join(other: Group): this {
-    const size = ({ compared, taken }: Group): number => compared.size + taken.size;
-    const [small, large] = [other.root, this.root].sort((a, b) => size(a) - size(b));
-    if (small === large) return this;
-    for (const value of small.compared) large.compared.add(value);
-    for (const value of small.taken) large.taken.add(value);
-    large.computed ||= small.computed;
-    large.related ||= small.related;
-    small.parent = large;
-    return this;
-  }
-}
+import { Group } from './value-group.js';
 
 const COMPARISONS = new Set(['==', '!=', '<', '<=', '>', '>=']);
 const SHOWING = new Set(['print', 'println', 'assert']);

@@ -168,7 +168,8 @@ export class ModelSpace implements Space, Listener {
     machine.advance(wait, stimulus === NO_STIMULUS ? -1 : this.offers[stimulus].letter);
     const stop = machine.run(choices, true);
     if (stop === 'failed') return this.fail(machine.failure!.diagnostic);
-    if (stop === 'quiet' && this.hasRequirements) monitors.settle(agenda.nextDelay === Infinity);
+    if (stop === 'quiet' && this.hasRequirements)
+      monitors.settle(agenda.nextDelay === Infinity, stage.terminated);
 
     if (isBetweenTimers && hadTimer && !moves.ticksMatter) {
       const hasOld = agenda.hasOldTimer || monitors.hasOldDeadline;

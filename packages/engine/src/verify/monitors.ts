@@ -145,10 +145,12 @@ export class Monitors {
   }
 
   /** When nothing more is due now. If no timer runs either, nothing need ever happen again. */
-  settle(isIdle: boolean): void {
+  settle(isIdle: boolean, hasEnded: boolean): void {
     for (const { isHit, stays } of this.watches) if (isHit) this.found.push(stays);
     for (const obligation of this.obligations) {
-      if (obligation.left === NOTHING_OWED || (obligation.left !== 0 && !isIdle)) continue;
+      const { left } = obligation;
+      const isTooLate = left === 0 || hasEnded || (isIdle && left === WITHOUT_DEADLINE);
+      if (left === NOTHING_OWED || !isTooLate) continue;
       this.found.push(keyOf('broken', obligation.index));
       obligation.left = NOTHING_OWED;
     }

@@ -83,8 +83,9 @@ function apply(space: ModelSpace, start: Words, { actor, slot, value }: Change):
 
 function marksOfStart(space: ModelSpace, start: Words): string {
   const marks: string[] = [];
-  space.onMark = (actor, mark) =>
-    void (marks.length < MOST_TRIES && marks.push(`${actor?.number}.${mark}`));
+  space.onMark = (actor, mark) => {
+    if (marks.length < MOST_TRIES) marks.push(`${actor?.number}.${mark}`);
+  };
   new Walk(space, start).move(0, NO_STIMULUS);
   space.onMark = undefined;
   return marks.join();

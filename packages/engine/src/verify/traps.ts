@@ -13,7 +13,7 @@ export interface Trap {
   chart: ChartMap;
   state: number;
   actor: string;
-  way(): Step[];
+  way: () => Step[];
   /** Whether the state's region can also go round for ever, so that this is not just the end of its work. */
   couldGoOn: boolean;
 }

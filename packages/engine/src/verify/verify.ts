@@ -275,7 +275,7 @@ class Verifier implements Goal {
     const witness = this.witnessOf(way, key);
     const remark = this.space.machine.stage.terminated
       ? 'The run ends here, without the response.'
-      : this.space.machine.agenda.nextDelay === Infinity
+      : !this.requirements[index].within
         ? 'Unless another stimulus comes, nothing more happens, and the response never comes.'
         : 'The deadline is at the end of this run, and the response has not come.';
     return { ...witness, remark };
