@@ -109,7 +109,7 @@ const CHURN = `
       log += "ñ";
       println(before + "!" + (log + "?")[length(log) - 1]);
       if (length(log) > 9) { log = substring(log, 3, 5); }
-      var link = Link(next: ring.next, text: log + key);
+      var link = Link(next: ring.next, text: "\${log}\${key}");
       ring.next = bernoulli(0.1) ? ring : link;
       self!note(table, grow(2)) with(after: 1500us, remark: [ring.next.text]);
       if (key == 3) { cancel note; }

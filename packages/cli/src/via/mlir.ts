@@ -7,7 +7,7 @@ type Place = Pick<Project, 'folder' | 'interrupt'>;
 
 /** Characters of MLIR beyond which optimising takes longer than most runs. */
 const MOST_OPTIMISED = 2_000_000;
-const C_FLAGS = ['-std=c11', '-ffp-contract=off', '-pthread', '-O2'];
+const C_FLAGS = ['-std=c11', '-ffp-contract=off', '-pthread', '-O2', '-fno-tree-slp-vectorize'];
 // The general --convert-to-llvm looks each callee up by a linear search.
 export const LOWERING = [
   '--convert-scf-to-cf',

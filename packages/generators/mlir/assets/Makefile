@@ -4,7 +4,8 @@
 LLVM_SUFFIX ?= -19
 # 0 builds a very large model much sooner.
 LEVEL ?= 2
-CFLAGS ?= -O2 -Wall
+# Packing small stores into vectors only slows the scheduler down.
+CFLAGS ?= -O2 -fno-tree-slp-vectorize -Wall
 # Fused multiplication and addition would change the random draws.
 REQUIRED = -std=c11 -ffp-contract=off -pthread
 LOWERING = --convert-scf-to-cf --convert-func-to-llvm --convert-arith-to-llvm \

@@ -16,6 +16,7 @@
 #include "mhub.h"
 
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define INLINED inline __attribute__((always_inline))
 #define RARELY __attribute__((cold, noinline))
 // Makes room for one more in an array that grows by doubling.
 #define RESERVE(items, count, capacity)                                                            \
@@ -139,7 +140,7 @@ typedef struct m_message {
   const m_handler *handler; // NULL while it is free
   m_envelope *envelope;
   m_value payload;
-  int64_t order;
+  int64_t due;    // a time or, for one without a delay, a step
   uint32_t epoch; // of its ticket, or 0 if nothing can cancel it
   m_urgency urgency;
 } m_message;
@@ -151,16 +152,16 @@ typedef struct {
   int64_t waiting;
 } m_ticket;
 
+// Its instance follows it in memory, and starts in the cache line that holds the stream.
 typedef struct m_actor {
-  uint32_t stream[4];
-  m_instance *instance; // NULL for `main` and `user`
   const m_string *name;
-  int64_t number;
+  int64_t number; // 0 for `main` and `user`, which have no instance
   m_ticket *tickets;
   m_message *inbox, *inbox_end;
   struct m_tie *tie;
   int64_t tie_position; // from 1: its latest message in the tie that is being formed
   struct m_choice *choices;
+  uint32_t stream[4];
 } m_actor;
 
 // The run

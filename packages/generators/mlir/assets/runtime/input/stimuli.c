@@ -22,7 +22,7 @@ static void look_at_stimulus(void) {
   if (!feed.has_more) return;
   const m_json *stimulus = item(job.stimuli, feed.next);
   int64_t time = integer_of(item(stimulus, 0));
-  feed.time = time < run.time ? run.time : time;
+  if (time > feed.time) feed.time = time;
   feed.waits = item(stimulus, 1)->kind == JSON_TRUE;
 }
 
@@ -91,7 +91,7 @@ static bool post_delivery(const m_json *delivery, const m_json *address) {
 }
 
 // The stimuli that are due together. NULL if no actor has use for them.
-static m_message *take_stimuli(void) {
+__attribute__((noinline)) static m_message *take_stimuli(void) {
   int64_t time = feed.time;
   bool waits = feed.waits;
   feed.first = NULL;

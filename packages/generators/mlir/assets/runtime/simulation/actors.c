@@ -36,8 +36,8 @@ m_instance *m_new_actor(int64_t class_id, m_string *name, m_site at) {
   if (run.actor_count >= job.limits.actors)
     fail_limit("actors", job.limits.actors, "The number of actors", at);
   m_class *own = &model.classes[class_id];
-  m_actor *actor = zeroed(1, sizeof(m_actor) + instance_size(class_id));
-  m_instance *instance = actor->instance = with_blank_fields((m_instance *)(actor + 1), class_id);
+  m_actor *actor = in_cache_lines(sizeof(m_actor) + instance_size(class_id));
+  m_instance *instance = with_blank_fields((m_instance *)(actor + 1), class_id);
   instance->actor = actor;
   actor->number = run.actor_count + 1;
   actor->name = name_for(own, name);

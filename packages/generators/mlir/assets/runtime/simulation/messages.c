@@ -13,8 +13,7 @@ static m_actor from_main, from_user;
 
 RARELY static void grow_pool(void) {
   RESERVE(pool.blocks, pool.block_count, pool.block_capacity);
-  size_t size = MESSAGES_IN_BLOCK * sizeof(m_message);
-  m_message *block = memset(present(aligned_alloc(64, size)), 0, size);
+  m_message *block = in_cache_lines(MESSAGES_IN_BLOCK * sizeof(m_message));
   pool.blocks[pool.block_count++] = pool.free = block;
   for (int at = 1; at < MESSAGES_IN_BLOCK; at++) block[at - 1].next = &block[at];
 }
@@ -63,7 +62,7 @@ static inline bool is_cancelled(const m_message *message) {
 }
 
 // Releases the cancelled messages at the front of a list, and gives the rest.
-static m_message *skip_cancelled(m_message *list) {
+static inline m_message *skip_cancelled(m_message *list) {
   while (list && is_cancelled(list)) {
     m_message *next = list->next;
     pool.cancelled--;

@@ -56,7 +56,7 @@ static inline void react(m_message *message) {
   const m_handler *handler = message->handler;
   bool is_tracing = job.record == RECORD_TRACE;
   run.message = message;
-  run.running = message->receiver->actor;
+  run.running = (m_actor *)message->receiver - 1;
   run.series = handler;
   run.reactions += !handler->bookkeeping;
   if (is_tracing) note_variables(message->receiver);
@@ -104,6 +104,7 @@ __attribute__((noinline)) static void run_model(void) {
 
 static void simulate(void) {
   open_directories();
+  open_timeline();
   if (setjmp(run.failure) == 0) {
     run_model();
   } else if (run.reacting) {

@@ -19,15 +19,12 @@ static inline m_message *open_message(m_message *message) {
 
 // Moves the clock to what is due next, and sets the list to that. False if the run is over.
 static inline bool take_later(m_message **list) {
-  bool has_due = settle_timeline();
-  int64_t due = has_due ? timeline.slots[0].time : 0;
-  bool from_feed =
-      feed.has_more && (!has_due || feed.time < due || (feed.time == due && !feed.waits));
-  int64_t time = from_feed ? feed.time : due;
-  if ((!has_due && !from_feed) || time > job.until) return false;
-
-  *list = has_due && time == due ? take_first() : NULL;
-  if (from_feed) *(*list ? &last_of(*list)->next : list) = take_stimuli();
+  bool has_stimulus = feed.has_more && feed.time <= job.until;
+  *list = take_due(has_stimulus ? feed.time : job.until);
+  if (!*list && !has_stimulus) return false;
+  int64_t time = *list ? (*list)->due : feed.time;
+  if (!*list) *list = take_stimuli();
+  else if (has_stimulus && feed.time == time && !feed.waits) last_of(*list)->next = take_stimuli();
   if (!*list) return true;
   if (time != run.time) run.step = -1;
   run.time = time;

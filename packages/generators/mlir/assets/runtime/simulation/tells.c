@@ -47,7 +47,8 @@ static _Noreturn void fail_receiver(const m_instance *receiver, const m_string *
        m_chars(event), m_chars(signature));
 }
 
-static const m_handler *route(const m_instance *receiver, int64_t id, m_site at) {
+__attribute__((noinline)) static const m_handler *route(const m_instance *receiver, int64_t id,
+                                                        m_site at) {
   m_event *event = &model.events[id];
   const m_handler *handler =
       receiver ? find_handler(&model.classes[receiver->class_id], id, false) : NULL;
@@ -56,8 +57,8 @@ static const m_handler *route(const m_instance *receiver, int64_t id, m_site at)
   return event->recent_handler = handler;
 }
 
-static const m_handler *route_late(const m_instance *receiver, int64_t event, int64_t delay,
-                                   m_site at) {
+RARELY static const m_handler *route_late(const m_instance *receiver, int64_t event, int64_t delay,
+                                          m_site at) {
   const m_class *own = receiver ? &model.classes[receiver->class_id] : NULL;
   const m_handler *handler = own ? find_handler(own, event, true) : NULL;
   if (handler) return handler;
@@ -144,7 +145,9 @@ void m_cancel_all(m_instance *self) {
 m_instance *m_sender(void) {
   if (!run.message) return NULL;
   const m_envelope *envelope = run.message->envelope;
-  return envelope && envelope->has_sender ? envelope->sender : run.message->origin->instance;
+  if (envelope && envelope->has_sender) return envelope->sender;
+  m_actor *origin = run.message->origin;
+  return origin->number > 0 ? (m_instance *)(origin + 1) : NULL;
 }
 
 m_value m_message_key(int64_t key, m_value otherwise) {

@@ -1,147 +1,123 @@
-// Waiting messages: a list for the coming steps, and a binary heap of lists for later times.
-// Messages sent one after another for the same time share a list.
+// Waiting messages: a list for the coming steps, and timing wheels for later times. The highest
+// byte in which a time differs from `base` picks the wheel, and the value of that byte the bucket.
+// So buckets are in the order of time, and messages for one time stay in the order of sending.
+
+enum { WHEELS = 8, BUCKETS_IN_WHEEL = 256, BUCKETS = WHEELS * BUCKETS_IN_WHEEL };
 
 typedef struct {
-  int64_t time;
-  m_message *list;
-} m_slot;
+  m_message *first, **end;
+  int64_t earliest, latest;
+} m_bucket;
 
 static struct {
-  m_slot *slots;
-  int64_t count, capacity;
-  // The root is taken. Most reactions send a message, which then fills it in one pass.
-  bool has_gap;
-  int64_t sent;
-  m_slot newest; // the last message added, while it ends a list in the heap
-  // Those that one round sent have the same `order`.
+  int64_t base; // no message is due, or will be sent for a time, before it
+  uint64_t used_words, used[BUCKETS / 64];
+  // The last one sent goes into its bucket only when it must, so that the processor can start on
+  // the next reaction while it still computes that delay.
+  m_message *newest;
   m_message *soon, *soon_end;
+  m_bucket buckets[BUCKETS];
 } timeline;
 
-static inline void sift_up(int64_t hole, m_slot slot) {
-  m_slot *slots = timeline.slots;
-  for (; hole > 0 && slots[(hole - 1) / 2].time > slot.time; hole = (hole - 1) / 2) {
-    slots[hole] = slots[(hole - 1) / 2];
-  }
-  slots[hole] = slot;
+static void reset_bucket(m_bucket *bucket) {
+  *bucket = (m_bucket){NULL, &bucket->first, INT64_MAX, 0};
 }
 
-// Going all the way down first needs no branch that the processor would have to guess.
-static inline void replace_root(m_slot slot) {
-  m_slot *slots = timeline.slots;
-  int64_t count = timeline.count, hole = 0, child = 1;
-  for (; child + 1 < count; child = 2 * hole + 1) {
-    child += slots[child + 1].time < slots[child].time;
-    slots[hole] = slots[child];
-    hole = child;
-  }
-  if (child < count) {
-    slots[hole] = slots[child];
-    hole = child;
-  }
-  sift_up(hole, slot);
+static void open_timeline(void) {
+  for (int index = 0; index < BUCKETS; index++) reset_bucket(&timeline.buckets[index]);
 }
 
-static inline void close_gap(void) {
-  if (!timeline.has_gap) return;
-  timeline.has_gap = false;
-  if (--timeline.count > 0) replace_root(timeline.slots[timeline.count]);
+static inline void put_in_bucket(m_message *message) {
+  int64_t due = message->due;
+  unsigned wheel = (unsigned)(63 - __builtin_clzll((uint64_t)(due ^ timeline.base) | 1)) / 8;
+  unsigned index = wheel * BUCKETS_IN_WHEEL + (uint8_t)(due >> 8 * wheel);
+  m_bucket *bucket = &timeline.buckets[index];
+  message->next = NULL;
+  *bucket->end = message;
+  bucket->end = &message->next;
+  bucket->earliest = due < bucket->earliest ? due : bucket->earliest;
+  bucket->latest = due > bucket->latest ? due : bucket->latest;
+  timeline.used[index / 64] |= UINT64_C(1) << index % 64;
+  timeline.used_words |= UINT64_C(1) << index / 64;
 }
 
-static inline void push_slot(m_slot slot) {
-  if (timeline.has_gap) {
-    timeline.has_gap = false;
-    replace_root(slot);
-    return;
+static inline void place_newest(void) {
+  if (timeline.newest) put_in_bucket(timeline.newest);
+  timeline.newest = NULL;
+}
+
+static inline m_message *empty_bucket(unsigned index) {
+  m_message *list = timeline.buckets[index].first;
+  reset_bucket(&timeline.buckets[index]);
+  timeline.used[index / 64] &= ~(UINT64_C(1) << index % 64);
+  timeline.used_words &= ~((uint64_t)(timeline.used[index / 64] == 0) << index / 64);
+  return list;
+}
+
+// Puts the messages that are not cancelled into their buckets anew.
+static inline void spread(m_message *list) {
+  while ((list = skip_cancelled(list))) {
+    m_message *next = list->next;
+    __builtin_prefetch(list->receiver);
+    put_in_bucket(list);
+    list = next;
   }
-  RESERVE(timeline.slots, timeline.count, timeline.capacity);
-  sift_up(timeline.count++, slot);
 }
 
-static inline void schedule(m_message *message, int64_t delay, m_site at) {
+static INLINED void schedule(m_message *message, int64_t delay, m_site at) {
   if (UNLIKELY(pool.used - pool.cancelled > job.limits.queue)) {
     fail_limit("queue", job.limits.queue, "The number of waiting messages", at);
   }
   // What `main` sends is due at step 0 of its time, as delayed messages are.
   if (delay == 0 && run.step >= 0) {
-    message->order = run.step;
+    message->due = run.step + 1;
     if (timeline.soon) timeline.soon_end->next = message;
     else timeline.soon = message;
     timeline.soon_end = message;
     return;
   }
-  m_slot slot = {0, message};
-  if (UNLIKELY(__builtin_add_overflow(run.time, delay, &slot.time))) {
+  if (UNLIKELY(__builtin_add_overflow(run.time, delay, &message->due))) {
     fail("run-overflow", at, "%s from now is outside the range of timespan.", timespan_text(delay));
   }
-  message->order = timeline.sent++;
-  if (timeline.newest.time == slot.time && timeline.newest.list)
-    timeline.newest.list->next = message;
-  else push_slot(slot);
-  timeline.newest = slot;
+  place_newest();
+  timeline.newest = message;
 }
 
 // The messages that one round sent for the next step.
 static m_message *take_soon(void) {
   m_message *first = timeline.soon, *last = first;
-  if (timeline.soon_end->order == first->order) last = timeline.soon_end;
-  while (last->next && last->next->order == first->order) last = last->next;
+  if (timeline.soon_end->due == first->due) last = timeline.soon_end;
+  while (last->next && last->next->due == first->due) last = last->next;
   timeline.soon = last->next;
   last->next = NULL;
   return first;
 }
 
-// False if nothing waits for a later time. Otherwise the root is what is due first.
-static inline bool settle_timeline(void) {
-  close_gap();
-  while (pool.cancelled > 0 && timeline.count > 0 && is_cancelled(timeline.slots[0].list)) {
-    timeline.newest.list = NULL;
-    timeline.slots[0].list = skip_cancelled(timeline.slots[0].list);
-    timeline.has_gap = !timeline.slots[0].list;
-    close_gap();
+// All that is due at the next time, if that is not after `limit`. Nothing may be scheduled
+// afterwards until the clock has moved to that time or, without one, to `limit`.
+static inline m_message *take_due(int64_t limit) {
+  for (;;) {
+    if (timeline.used_words == 0) place_newest();
+    if (timeline.used_words == 0) return NULL;
+    unsigned word = (unsigned)__builtin_ctzll(timeline.used_words);
+    unsigned index = 64 * word + (unsigned)__builtin_ctzll(timeline.used[word]);
+    const m_bucket *bucket = &timeline.buckets[index];
+    if (UNLIKELY(timeline.newest && timeline.newest->due <= bucket->earliest)) {
+      place_newest();
+      continue;
+    }
+    if (bucket->earliest > limit) return NULL;
+    timeline.base = bucket->earliest;
+    bool has_one_time = bucket->earliest == bucket->latest;
+    m_message *list = skip_cancelled(empty_bucket(index));
+    if (has_one_time && list) return list;
+    spread(list);
   }
-  return timeline.count > 0;
-}
-
-static int compare_sending(const void *a, const void *b) {
-  int64_t first = (*(m_message *const *)a)->order, second = (*(m_message *const *)b)->order;
-  return (first > second) - (first < second);
-}
-
-static m_message *take_rivals(int64_t time) {
-  static m_message **lists;
-  static int64_t capacity;
-  int64_t count = 0;
-  for (; timeline.count > 0 && timeline.slots[0].time == time; close_gap()) {
-    RESERVE(lists, count, capacity);
-    lists[count++] = timeline.slots[0].list;
-    timeline.has_gap = true;
-  }
-  qsort(lists, (size_t)count, sizeof *lists, compare_sending);
-  for (int64_t at = 1; at < count; at++) last_of(lists[at - 1])->next = lists[at];
-  return lists[0];
-}
-
-// All that is due at the root's time, in the order of sending.
-static inline m_message *take_first(void) {
-  const m_slot *slots = timeline.slots;
-  timeline.newest.list = NULL;
-  for (int child = 1; child <= 2; child++) {
-    if (child < timeline.count && slots[child].time == slots[0].time)
-      return take_rivals(slots[0].time);
-  }
-  timeline.has_gap = true;
-  return slots[0].list;
 }
 
 static void drop_cancelled(void) {
-  close_gap();
-  int64_t count = timeline.count;
-  timeline.count = 0;
-  timeline.newest.list = NULL;
-  for (int64_t at = 0; at < count; at++) {
-    m_slot slot = {timeline.slots[at].time, skip_cancelled(timeline.slots[at].list)};
-    for (m_message *kept = slot.list; kept; kept = kept->next)
-      kept->next = skip_cancelled(kept->next);
-    if (slot.list) push_slot(slot);
+  place_newest();
+  for (unsigned index = 0; index < BUCKETS; index++) {
+    if (timeline.buckets[index].first) spread(empty_bucket(index));
   }
 }

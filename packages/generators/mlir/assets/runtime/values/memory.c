@@ -2,9 +2,13 @@
 // only between reactions and where the model's code passes through a loop or may recurse, so
 // functions of the runtime and hooks never lose a value that they hold.
 
+// Bytes between two collections. With 0, a small heap is collected at every chance, which tests
+// this.
 #ifndef M_LEAST_GARBAGE
 #define M_LEAST_GARBAGE (4 << 20)
 #endif
+
+enum { SMALL_HEAP = 128 << 10 };
 
 // Passes and calls that the model's code may make before it asks `m_refuel`.
 int64_t m_fuel;
@@ -34,6 +38,11 @@ static void *resize(void *memory, size_t size) { return present(realloc(memory, 
 
 static void *zeroed(int64_t count, size_t size) {
   return present(calloc(count ? (size_t)count : 1, size));
+}
+
+static void *in_cache_lines(size_t size) {
+  size_t whole = (size + 63) / 64 * 64;
+  return memset(present(aligned_alloc(64, whole)), 0, whole);
 }
 
 // Holding back the fuel brings the model's code to `m_refuel` at its next pass.
@@ -157,8 +166,8 @@ RARELY static void collect(void) {
   }
   sweep();
   forget_cursor();
-  // A build with no least amount collects at every chance, which tests the collector.
-  heap.allowance = M_LEAST_GARBAGE > 0 ? M_LEAST_GARBAGE + heap.live : 0;
+  int64_t in_proportion = heap.live - SMALL_HEAP;
+  heap.allowance = in_proportion > M_LEAST_GARBAGE ? in_proportion : M_LEAST_GARBAGE;
 }
 
 static void fill_fuel(void) {
