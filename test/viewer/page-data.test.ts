@@ -106,3 +106,15 @@ test('long values are cut, with a word, and distant times stay exact', async () 
   expect([time, value.length, value.at(-1)]).toEqual(['17280000000000001', 501, '…']);
   expect(notices[0].text).toMatch(/cut short/);
 });
+
+test('a chart whose layout would take minutes is left out too', async () => {
+  const arrows = Array.from(
+    { length: 400 },
+    (_, at) => `S${at % 100} --> S${(at * 7 + Math.floor(at / 100) + 1) % 100} : e${at}`,
+  );
+  const { notices } = await pageOf(
+    'web.puml',
+    `@startuml Web\n[*] --> S0\n${arrows.join('\n')}\n@enduml`,
+  );
+  expect(notices[0].text).toMatch(/not drawn: too many arrows/);
+});

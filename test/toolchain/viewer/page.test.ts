@@ -40,7 +40,7 @@ describe('a chart', () => {
       ['31', ['On', 'Heating'], 60],
       ['1m10s', ['Off'], 100],
       ['45s', ['On', 'Warm'], 100],
-    ];
+    ] as const;
     for (const [time, states, degrees] of moments) {
       await goTo(page, time);
       expect(await activeStates(page)).toEqual(states);
@@ -184,6 +184,15 @@ test('markup in names and values stays text', async () => {
       0, 2,
     ]);
   }
+});
+
+test('generated code gives the same states and values', async () => {
+  const page = await open(
+    written(['run', 'kettle.puml', '--input', 'kettle.txt', '--via', 'typescript']),
+  );
+  await goTo(page, '45s');
+  expect(await activeStates(page)).toEqual(['On', 'Warm']);
+  expect(await variables(page)).toContain('degrees: 100');
 });
 
 test('a run that fails opens at its error', async () => {

@@ -70,7 +70,7 @@ const command: Command = {
     if (via && script.draws) {
       throw new UsageError('Only the simulator takes `draw` lines. Leave out --via, or them.');
     }
-    const results = new Results(given, hub, { checked, model, format });
+    const subject = { checked, model, format };
     const record = format?.record ?? 'nothing';
     const job = {
       script,
@@ -82,6 +82,7 @@ const command: Command = {
     } as const;
     if (via) {
       const { runVia } = await import('../via/run-via.js');
+      const results = await Results.create(given, hub, subject);
       return runVia(via, hub, model, job, (source) => results.show(source, job.until));
     }
 
@@ -106,6 +107,7 @@ const command: Command = {
       }
       options = { ...session.replayOptions(), record };
     }
+    const results = await Results.create(given, hub, subject);
     const simulation = await hub.step(
       () => new Simulation(model, hub.reporter, { ...options, observer: results.observer }),
     );

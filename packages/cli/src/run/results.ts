@@ -50,7 +50,9 @@ export class Results {
   private readonly coverage: RunCoverage | undefined;
   private readonly goesToStandardOutput: boolean;
 
-  constructor(
+  private writer: TraceWriter | undefined;
+
+  private constructor(
     private readonly given: Arguments,
     private readonly hub: Hub,
     private readonly subject: Subject,
@@ -62,11 +64,18 @@ export class Results {
     this.goesToStandardOutput = (given.text('output') ?? '-') === '-';
   }
 
+  /** A writer may take its time to load, so it is made before the run starts. */
+  static async create(given: Arguments, hub: Hub, subject: Subject): Promise<Results> {
+    const results = new Results(given, hub, subject);
+    results.writer = await results.createWriter();
+    return results;
+  }
+
   /** Runs the source to its end, and gives the exit status. */
   async show(source: ReactionSource, until: bigint | undefined): Promise<number> {
     const { given, hub } = this;
     const final = (): string => jsonLine(source.snapshot());
-    const writer = (await this.createWriter()) ?? { write: () => '', end: final };
+    const writer = this.writer ?? { write: () => '', end: final };
     const destination = new Destination(given.text('output'));
     const chatty = isatty(STANDARD.error) && !given.has('quiet');
     const progress = chatty ? new Progress(source, until) : undefined;

@@ -78,7 +78,9 @@ export class Sequence {
   private arrange(actors: Actor[]): void {
     const room = this.scroller.clientWidth - GUTTER;
     // The last lifeline needs room on its right, for what its reactions did.
-    const column = clamp(room / (actors.length + 0.7), NARROWEST, WIDEST);
+    const longest = Math.max(0, ...actors.map(({ label }) => textWidth(label, TEXT_SIZE * 1.15)));
+    const least = clamp(longest + 22, NARROWEST, 1.6 * NARROWEST);
+    const column = clamp(room / (actors.length + 0.7), least, WIDEST);
     const inset = Math.min(column / 2, 44);
     this.width = Math.max(GUTTER + column * (actors.length + 0.7), this.scroller.clientWidth);
     this.places = new Map(
@@ -95,12 +97,14 @@ export class Sequence {
     );
   }
 
-  private row(reaction: number, above: number | undefined, y: number): SVGElement {
+  private row(reaction: number, above: number, y: number): SVGElement {
     const { view } = this;
     const { times, data } = view.trace;
     const [time, step, actor, from, event, , , effects] = data.reactions[reaction];
     const [end, start = end] = [this.places.get(actor)!, this.places.get(from)];
-    const isNewTime = above === undefined || times[above] !== times[reaction];
+    // The first row is mostly hidden under the names.
+    const isNewTime =
+      y <= ROW_HEIGHT || reaction === view.reaction || times[above] !== times[reaction];
     const flags = {
       row: true,
       current: reaction === view.reaction,

@@ -4,6 +4,7 @@ import { lineagesOf } from '../../trace/lineage.js';
 import type { TraceSource } from '../../trace/writers.js';
 import type { Drawing } from '../data.js';
 import { PAGE_LIMITS } from '../limits.js';
+import { effortFor } from './effort.js';
 import { Labels } from './labels.js';
 import { layOut } from './layout.js';
 
@@ -34,6 +35,11 @@ export async function drawCharts(
       );
       continue;
     }
+    const effort = effortFor(expanded);
+    if (!effort) {
+      drawings.set(declaration, `${omitted}: too many arrows join the states of one region.`);
+      continue;
+    }
     left -= size;
     const members = lineageOf(declaration).flatMap(({ fields, functions }) => [
       ...fields,
@@ -44,7 +50,7 @@ export async function drawCharts(
       [...checked.constants, ...checked.functions, ...members],
       printer,
     );
-    const drawing = await layOut(expanded, labels);
+    const drawing = await layOut(expanded, labels, effort);
     drawings.set(declaration, drawing ?? `${omitted}: no layout was found for it.`);
   }
   return drawings;

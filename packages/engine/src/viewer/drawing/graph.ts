@@ -2,6 +2,7 @@
 import type { Area, Edge, ExpandedChart, Node } from '@mhub/core/chart';
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs';
 import { CHART_TEXT, type Box, type Figure, type TextLine } from '../data.js';
+import type { Effort } from './effort.js';
 import type { Labels } from './labels.js';
 import { shortened, textWidth } from './measure.js';
 
@@ -32,7 +33,11 @@ const LAYERS: LayoutOptions = {
   'elk.layered.spacing.edgeNodeBetweenLayers': '14',
   'elk.layered.spacing.edgeEdgeBetweenLayers': '8',
   'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
-  'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
+};
+
+const EFFORTS: Record<Effort, LayoutOptions> = {
+  careful: { 'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX' },
+  quick: { 'elk.layered.thoroughness': '1' },
 };
 
 const TILES: LayoutOptions = {
@@ -52,12 +57,15 @@ export class Graph {
   readonly figures = new Map<string, Omit<Figure, keyof Box>>();
   readonly arrows = new Map<string, { marks: number[]; lines: TextLine[] }>();
 
+  private readonly points: Map<Node, Node[]>;
+
   constructor(
     private readonly chart: ExpandedChart,
     private readonly labels: Labels,
     private readonly direction: Direction,
-    private readonly points = pointsByState(chart),
+    private readonly effort: Effort,
   ) {
+    this.points = pointsByState(chart);
     this.root = {
       id: 'chart',
       children: this.contents(chart.root),
@@ -78,7 +86,9 @@ export class Graph {
       targets.some((target) => areaOf(target) !== areaOf(source));
     const isTiled =
       owner && owner.areas.length > 1 && !this.points.has(owner) && !this.chart.edges.some(crosses);
-    return isTiled ? TILES : { ...LAYERS, 'elk.direction': this.direction };
+    return isTiled
+      ? TILES
+      : { ...LAYERS, ...EFFORTS[this.effort], 'elk.direction': this.direction };
   }
 
   private contents(owner: Node): ElkNode[] {

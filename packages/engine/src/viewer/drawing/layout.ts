@@ -1,13 +1,12 @@
 import type { ExpandedChart } from '@mhub/core/chart';
 import type { ELK, ElkExtendedEdge, ElkNode, ElkShape } from 'elkjs';
 import type { Arrow, Box, Drawing, Figure } from '../data.js';
+import type { Effort } from './effort.js';
 import { Graph, type Direction } from './graph.js';
 import type { Labels } from './labels.js';
 
 /** Width by height of the panel that a chart should fill. */
 const PANEL_SHAPE = 1.4;
-/** Up to this many vertices and transitions, both directions are tried. */
-const SMALL_CHART = 200;
 
 let library: Promise<ELK> | undefined;
 
@@ -17,13 +16,17 @@ async function loadLibrary(): Promise<ELK> {
 }
 
 /** Undefined if the library finds no layout. */
-export async function layOut(chart: ExpandedChart, labels: Labels): Promise<Drawing | undefined> {
+export async function layOut(
+  chart: ExpandedChart,
+  labels: Labels,
+  effort: Effort,
+): Promise<Drawing | undefined> {
   const elk = await (library ??= loadLibrary());
   const extent = ({ width, height }: Drawing): number => Math.max(width / PANEL_SHAPE, height);
   let best: Drawing | undefined;
   for (const direction of ['DOWN', 'RIGHT'] satisfies Direction[]) {
-    if (best && chart.nodes.length + chart.edges.length > SMALL_CHART) break;
-    const graph = new Graph(chart, labels, direction);
+    if (best && effort === 'quick') break;
+    const graph = new Graph(chart, labels, direction, effort);
     const placed = await elk.layout(graph.root).catch(() => undefined);
     const drawing = placed && drawingOf(graph, placed);
     if (drawing && (!best || extent(drawing) < extent(best))) best = drawing;

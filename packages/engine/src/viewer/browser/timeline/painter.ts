@@ -9,6 +9,8 @@ export const AXIS_HEIGHT = 26;
 /** The strip above an actor's first track. */
 export const TICKS_HEIGHT = 9;
 const BAND_COLOURS = 8;
+/** In pixels. */
+const BRIEF = 8;
 const TICK_DISTANCE = 90;
 
 /** Paints one frame of the timeline. Its work grows with what is in sight, not with the run. */
@@ -94,7 +96,7 @@ export class Painter {
     return Array.from({ length }, (_, at) => (first + at) * step);
   }
 
-  /** Calls `paint` with the changes in sight, those that fall in one pixel together. The last gets at least `lastWidth`, also at the end of the run. */
+  /** Calls `paint` with the changes in sight, those that fall in one pixel together. One at the very end of the run gets `lastWidth`. */
   private eachPixel(
     reactions: number[],
     lastWidth: number,
@@ -114,7 +116,7 @@ export class Painter {
         lastWhere(length, (at) => xOf(at) < start + 1),
       );
       const next = Math.floor(xOf(last + 1));
-      const end = last === length - 1 ? Math.max(next, start + lastWidth) : next;
+      const end = last === length - 1 && next - start < BRIEF ? start + lastWidth : next;
       paint(first, last, Math.max(start, this.left - 8), Math.min(end, this.width + 8));
       first = last + 1;
     }
