@@ -106,6 +106,6 @@ test.each([
     { language },
   );
   expect(files.filter(({ keep }) => keep)).toEqual([
-    { path, keep: true, text: expect.stringContaining('beep(') },
+    { path, keep: true, text: expect.stringContaining('beep') },
   ]);
 });

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <deque>
+#include <thread>
 
 #include "rclcpp/rclcpp.hpp"
 
@@ -23,12 +24,23 @@ class Outlet {
     flush();
   }
 
-  void waitUntilDelivered(std::chrono::seconds timeout) { publisher_->wait_for_all_acked(timeout); }
+  /// For a process that ends. On a topic that all share, it waits for as many as publish there.
+  void waitUntilDelivered(bool isShared) {
+    const auto deadline = std::chrono::steady_clock::now() + farewell;
+    while (isShared && std::chrono::steady_clock::now() < deadline &&
+           publisher_->get_subscription_count() < node_.count_publishers(publisher_->get_topic_name())) {
+      std::this_thread::sleep_for(pause);
+    }
+    publisher_->wait_for_all_acked(farewell);
+  }
 
  private:
+  static constexpr std::chrono::milliseconds pause{5};
+  static constexpr std::chrono::seconds farewell{5};
+
   void flush() {
     if (publisher_->get_subscription_count() == 0) {
-      if (!retry_) retry_ = node_.create_wall_timer(std::chrono::milliseconds(5), [this] { flush(); });
+      if (!retry_) retry_ = node_.create_wall_timer(pause, [this] { flush(); });
       return;
     }
     retry_.reset();

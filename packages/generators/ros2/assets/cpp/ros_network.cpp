@@ -11,7 +11,6 @@ namespace {
 
 /// How many messages from outside the model may wait on one topic.
 constexpr std::size_t outsideDepth = 1000;
-constexpr std::chrono::seconds farewell{5};
 /// An hour. A timer adds its period to the date, which must not overflow.
 constexpr Int longestSleep = 3'600'000'000'000;
 
@@ -48,7 +47,7 @@ void RosNetwork::run(Driver& driver, Effects& start) {
   driver.start(start);
   while (rclcpp::ok() && !isFinished_) executor_.spin_once();
   // The others are to hear that the run has ended.
-  if (rclcpp::ok() && syncOutlet_) syncOutlet_->waitUntilDelivered(farewell);
+  if (rclcpp::ok() && syncOutlet_) syncOutlet_->waitUntilDelivered(isSyncShared_);
 }
 
 void RosNetwork::open(Peer& actor) {
@@ -126,6 +125,7 @@ void RosNetwork::publish(const Post& post) {
 }
 
 void RosNetwork::connect(const std::string& outgoing, const std::string& incoming, Listener listener) {
+  isSyncShared_ = outgoing == incoming;
   syncOutlet_.emplace(*node_, outgoing);
   syncInlet_ = node_->create_subscription<std_msgs::msg::String>(
       incoming, lossless(), [listener](const std_msgs::msg::String& json) { listener(parseJson(json.data)); });

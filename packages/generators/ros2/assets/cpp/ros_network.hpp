@@ -50,6 +50,7 @@ class RosNetwork final : public Network {
   std::map<std::string, std::map<std::size_t, const Topic*>> topics_;
   Driver* driver_ = nullptr;
   bool isFinished_ = false;
+  bool isSyncShared_ = false;
   std::map<const Resident*, std::shared_ptr<ActorNode>> nodes_;
   std::optional<Outlet<std_msgs::msg::String>> syncOutlet_;
   rclcpp::SubscriptionBase::SharedPtr syncInlet_;

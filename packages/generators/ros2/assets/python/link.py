@@ -1,8 +1,10 @@
 """What the processes and the conductor agree on: topics, and how they are delivered."""
 
 import json
+import time
 from collections import deque
 
+from rclpy.duration import Duration
 from rclpy.qos import DurabilityPolicy, HistoryPolicy, QoSProfile, ReliabilityPolicy
 from std_msgs.msg import String
 
@@ -17,6 +19,7 @@ NEWS = '_sync/news'
 REPORTS = '_sync/reports'
 
 _RETRY_SECONDS = 0.005
+_FAREWELL_SECONDS = 5
 # An hour. A timer adds its period to the date, which must not overflow.
 _LONGEST_SLEEP = 3_600_000_000_000
 
@@ -34,6 +37,7 @@ class Outlet:
     def __init__(self, node, message_type, topic):
         self._node = node
         self._publisher = node.create_publisher(message_type, topic, LOSSLESS)
+        self._is_shared = topic == NEWS
         self._held = deque()
         self._retry = None
 
@@ -51,8 +55,14 @@ class Outlet:
         while self._held:
             self._publisher.publish(self._held.popleft())
 
-    def wait_until_delivered(self, timeout):
-        self._publisher.wait_for_all_acked(timeout)
+    def wait_until_delivered(self):
+        """For a process that ends. On a topic that all share, it waits for as many as publish there."""
+        deadline = time.monotonic() + _FAREWELL_SECONDS
+        publishers = self._node.count_publishers
+        while time.monotonic() < deadline and self._is_shared and (
+                self._publisher.get_subscription_count() < publishers(self._publisher.topic_name)):
+            time.sleep(_RETRY_SECONDS)
+        self._publisher.wait_for_all_acked(Duration(seconds=_FAREWELL_SECONDS))
 
 
 class JsonOutlet(Outlet):

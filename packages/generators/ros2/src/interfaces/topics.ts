@@ -54,7 +54,8 @@ function eventsBetweenActors({ model }: Program): Set<string> {
 }
 
 const isPublic = (handler: HandlerPlan): boolean =>
-  handler.input !== undefined || (handler.isPublic && handler.declaration?.name !== 'initialize');
+  handler.input !== undefined ||
+  (handler.isPublic === true && handler.declaration?.name !== 'initialize');
 
 export function interfacesOf(program: Program): Interfaces {
   const messages = new Messages(program.model);

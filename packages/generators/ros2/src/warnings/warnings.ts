@@ -1,5 +1,5 @@
 // Where nodes may do something else than the simulator.
-import { displayName, Refusal, type Model, type Reporter } from '@mhub/core';
+import { displayName, featuresOf, Refusal, type Model, type Reporter } from '@mhub/core';
 import { topologyOf } from '@mhub/core/finite';
 import { Declarations } from '@mhub/core/program';
 import { codes } from '../codes.js';
@@ -33,6 +33,10 @@ function countActors(model: Model, start: Footprint): Map<string, number> {
 
 export function warnOfFreeOrder(model: Model, reporter: Reporter): void {
   const footprints = new Footprints(model);
+  const counts = countActors(model, footprints.of(startOf(model)));
+  const actorsOfMain = [...counts.values()].reduce((sum, count) => sum + count, 0);
+  if (actorsOfMain < 2 && !featuresOf(model).has('dynamic-actors')) return;
+
   const declared = model.classes.map((declaration) => ({
     declaration,
     footprints: new Map(
@@ -41,10 +45,7 @@ export function warnOfFreeOrder(model: Model, reporter: Reporter): void {
   }));
   const all = declared.flatMap((each) => [...each.footprints.values()]);
   const creations = [...new Set(all.flatMap((footprint) => footprint.creations))];
-  const counts = countActors(model, footprints.of(startOf(model)));
-  const actorsOfMain = [...counts.values()].reduce((sum, count) => sum + count, 0);
   for (const { name } of creations) counts.set(name, Infinity);
-  if (actorsOfMain < 2 && creations.length === 0) return;
 
   const classes = declared
     .map((each): Reactions => ({ ...each, instances: counts.get(each.declaration.name) ?? 0 }))

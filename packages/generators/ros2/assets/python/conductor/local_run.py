@@ -50,7 +50,7 @@ def _start_nodes(command, job_file, children):
 
 
 def _write(line):
-    sys.stdout.buffer.write(f'{line}\n'.encode())
+    sys.stdout.buffer.write(f'{line}\n'.encode(errors='backslashreplace'))
     sys.stdout.buffer.flush()
 
 
@@ -75,6 +75,7 @@ def main():
     parser.add_argument('--raise-loopback', action='store_true', help='for a new network namespace')
     parser.add_argument('program', nargs='+', help='the command that hosts actors')
     options = parser.parse_args()
+    ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGTERM)
     if options.raise_loopback:
         _raise_loopback()
     with open(options.job, encoding='utf-8') as file:

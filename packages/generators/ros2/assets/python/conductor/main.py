@@ -3,14 +3,11 @@
 import json
 
 import rclpy
-from rclpy.duration import Duration
 from rclpy.executors import ExternalShutdownException, SingleThreadedExecutor
 from rclpy.node import Node
 
 from .. import link
 from .conductor import Conductor
-
-_FAREWELL = Duration(seconds=5)
 
 
 class ConductorNode(Node):
@@ -33,7 +30,7 @@ class ConductorNode(Node):
 
     def say_farewell(self):
         for outlet in self._outlets.values():
-            outlet.wait_until_delivered(_FAREWELL)
+            outlet.wait_until_delivered()
 
     def log(self, line):
         """The nodes log their own output and errors."""

@@ -3,7 +3,6 @@
 import importlib
 
 from rcl_interfaces.msg import ParameterDescriptor
-from rclpy.duration import Duration
 from rclpy.node import Node
 
 from .. import link, m
@@ -12,7 +11,6 @@ from .wire import Wire
 
 # How many messages from outside the model may wait on one topic.
 _OUTSIDE_DEPTH = 1000
-_FAREWELL = Duration(seconds=5)
 
 
 class ActorNode(Node):
@@ -145,4 +143,4 @@ class Network:
     def say_farewell(self):
         """Lets the others hear that the run has ended."""
         if self._sync:
-            self._sync.wait_until_delivered(_FAREWELL)
+            self._sync.wait_until_delivered()
