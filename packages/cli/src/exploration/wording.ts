@@ -44,7 +44,7 @@ export function reachLines({ bound, depth, tests }: Reach): string[] {
   if (tests?.steps) {
     const until = readableTime(BigInt(Math.round(tests.until)));
     lines.push(
-      `So were ${counted(tests.runs, 'longer run')} of ${counted(tests.steps, 'step')} in all, up to the time ${until}.`,
+      `Then came ${counted(tests.runs, 'longer run')} of ${counted(tests.steps, 'step')} in all, up to the time ${until}.`,
     );
   }
   return lines;
