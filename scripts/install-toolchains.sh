@@ -31,7 +31,7 @@ install_cpp() {
 }
 
 install_mlir() {
-  debian gcc mlir-19-tools llvm-19
+  debian gcc make mlir-19-tools llvm-19
 }
 
 install_spin() {

@@ -1,8 +1,9 @@
 // The exported project as a user builds it, and `mhub run --via mlir`.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { generate, loadText, writeFolder } from '@mhub/cli';
+import { generate, loadText, run as simulate, writeFolder } from '@mhub/cli';
+import { jsonLine } from '@mhub/engine';
 import { mhub } from '../../support/command.js';
 import { repository, scratch } from '../../support/paths.js';
 
@@ -18,6 +19,8 @@ const MODEL = `
 
   def Probe class[actor] {
     var[state] turns: uint8;
+    var[input] armed: bool;
+    do note(mode: Mode, marks: list{int}) {}
     external function beep(times: int);
     do initialize {
       var reading = measure("Tür", true, 0.5);
@@ -92,7 +95,32 @@ describe('an exported project', () => {
     expect(stderr.match(/warning\[run-unimplemented\]/g)).toHaveLength(4);
   }, 120_000);
 
+  test('takes stimuli as the simulator does', async () => {
+    const stimuli = [
+      '2s armed = true',
+      'note("busy", [1, 2])',
+      '2s note("idle", [])',
+      '1s armed = true',
+    ];
+    const { trace } = await simulate(await loadText(MODEL, { path: 'probe.m' }), {
+      stimuli,
+      until: '2s',
+    });
+    const { stdout } = run(
+      '--trace',
+      '--until',
+      '2s',
+      ...stimuli.flatMap((line) => ['--send', line]),
+    );
+    expect(trace.filter(({ from }) => from === 'user')).toHaveLength(4);
+    expect(stdout).toBe(trace.map(jsonLine).join(''));
+  });
+
   test.each([
+    [['--send', 'note(1)'], "No actor takes 'note' with the values [1]"],
+    [['--send', 'note('], "lacks a ')'"],
+    [['--send', 'armed = yes'], 'is not JSON'],
+    [['--set', 'HASTE=1'], "no constant 'HASTE'"],
     [['--until', '10'], '--until takes a time'],
     [['--until', '999999d'], '--until takes a time'],
     [['--seed', '-1'], '--seed takes a whole number'],
@@ -105,18 +133,13 @@ describe('an exported project', () => {
   });
 
   test('frees garbage, cycles and cancelled messages, also within one reaction', () => {
-    const job = join(folder, 'job.json');
-    writeFileSync(
-      job,
-      JSON.stringify({ record: 'nothing', until: 1e6, set: [['WASTE', 200_000]] }),
-    );
-    // Either kind of waste alone would fill this.
-    const script = 'ulimit -d 170000 && exec "$0" --job "$1"';
-    const output = execFileSync('sh', ['-c', script, join(folder, 'program'), job], {
+    // Each kind of waste alone would fill this.
+    const script = 'ulimit -d 170000 && exec "$0" --set WASTE=200000 --until 1ms --final';
+    const { status, stdout } = spawnSync('sh', ['-c', script, join(folder, 'program')], {
       encoding: 'utf8',
     });
-    expect(output).not.toContain('"error"');
-    expect(JSON.parse(output.trim().split('\n').at(-1)).final.reactions).toBe(200_003);
+    expect(status).toBe(0);
+    expect(JSON.parse(stdout.split('\n')[1]).reactions).toBe(200_003);
   }, 120_000);
 
   test("calls the user's hooks, and checks what they return", () => {

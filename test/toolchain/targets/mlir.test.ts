@@ -5,8 +5,13 @@ import { corpusTrials, fixtureTrials, hardTrials, randomTrials } from './trials.
 
 // The collector runs at every chance, so that the sanitizers see any value that it frees too soon.
 const STRICT = [
-  ...['-O0', '-Wall', '-Wextra', '-Werror', '-DM_LEAST_GARBAGE=0'],
-  ...['-fsanitize=address,undefined', '-fno-sanitize-recover=all'],
+  '-O0',
+  '-Wall',
+  '-Wextra',
+  '-Werror',
+  '-DM_LEAST_GARBAGE=0',
+  '-fsanitize=address,undefined',
+  '-fno-sanitize-recover=all',
 ];
 
 describe('fixtures, random programs and corpus models', () => {

@@ -33,7 +33,7 @@ test('no name of the model can stand for a function of C or LLVM', () => {
     text.matchAll(/^func\.func private @(\S+?)\(.*\{$/gm),
     ([, name]) => name,
   );
-  expect(defined.filter((name) => /memcpy|trap/.test(name)).sort()).toEqual([
+  expect(defined.filter((name) => /memcpy|trap/.test(name))).toEqual([
     'llvm_.trap',
     'model.memcpy',
     'model.memcpy.2',

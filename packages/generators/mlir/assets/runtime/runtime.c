@@ -28,6 +28,8 @@
 #include "input/admit.c"
 #include "input/stimuli.c"
 #include "input/job.c"
+#include "input/sends.c"
+#include "input/options.c"
 
 #include "simulation/scheduler.c"
 #include "simulation/trace.c"

@@ -71,7 +71,7 @@ typedef struct {
   m_site at;
   int64_t count;
   const m_type *payload; // NULL, the one parameter's type, or a tuple of them all
-  bool bookkeeping, cancellable;
+  bool bookkeeping, cancellable, is_public;
 } m_handler;
 
 typedef struct {
@@ -109,7 +109,8 @@ static struct {
   m_position *sites;
   m_event *events;
   m_class *classes;
-  const m_type **keys; // of `with` clauses
+  const m_type **keys;            // of `with` clauses
+  const struct m_json *constants; // the names of those that can be set
   int64_t class_count, site_count;
 } model;
 

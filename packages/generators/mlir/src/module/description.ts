@@ -104,14 +104,8 @@ export class Description {
     }
   }
 
-  private handler({
-    title,
-    parameters,
-    input,
-    declaration,
-    bookkeeping,
-    cancellable,
-  }: HandlerPlan): object {
+  private handler(plan: HandlerPlan): object {
+    const { title, parameters, input, declaration, bookkeeping, cancellable, isPublic } = plan;
     const payload = payloadType(parameters.map(({ type }) => type));
     return {
       title,
@@ -121,6 +115,7 @@ export class Description {
       payload: payload && this.type(payload),
       bookkeeping: bookkeeping || undefined,
       cancellable: cancellable || undefined,
+      public: isPublic || undefined,
     };
   }
 
@@ -161,6 +156,9 @@ export class Description {
   toJson(): string {
     return JSON.stringify({
       classes: Array.from(this.layout.classes.values(), (each) => this.class(each)),
+      constants: this.program.model.constants
+        .map(({ name }) => name)
+        .filter((name) => !/^SIM_TIME_?UNIT$/.test(name)),
       keys: (this.program.model.messageKeys ?? []).map(({ type }) => this.type(type)),
       types: this.types.entries,
       events: this.events.entries,

@@ -40,7 +40,7 @@ function prototypeOf(module: Module, hook: Routine): string {
   return `${inC(hook.result)}${module.hookNames.get(hook)}(${parameters.join(', ') || 'void'})`;
 }
 
-function documentation(module: Module, hook: Routine): Lines {
+function documentation(hook: Routine): Lines {
   const parameters = hook.parameters.map(({ name, type }) => `${name}: ${typeName(type)}`);
   const result = hook.result.kind === 'void' ? '' : `: ${typeName(hook.result)}`;
   const owner = hook.owner === undefined ? '' : `${hook.owner}.`;
@@ -93,11 +93,7 @@ export function hooksHeader(module: Module): string {
       '// Types for making values, the parts of records, and the members of enums.',
       block('enum', constants, '};'),
     ],
-    module.program.hooks.map((hook) => [
-      '',
-      documentation(module, hook),
-      `${prototypeOf(module, hook)};`,
-    ]),
+    module.program.hooks.map((hook) => ['', documentation(hook), `${prototypeOf(module, hook)};`]),
     '',
     '#endif',
   ]);
@@ -113,6 +109,6 @@ export function hooksSource(module: Module): string {
     '// A hook that is not defined here returns its input, or else the zero value with a warning.',
     '#include "hooks.h"',
   ];
-  const stubs = module.program.hooks.map((hook) => ['', documentation(module, hook), stub(hook)]);
+  const stubs = module.program.hooks.map((hook) => ['', documentation(hook), stub(hook)]);
   return render([introduction, stubs]);
 }

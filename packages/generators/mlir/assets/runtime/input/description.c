@@ -47,6 +47,7 @@ static m_handler describe_handler(const m_json *json, int64_t index) {
       .count = integer_of(member(json, "count")),
       .payload = is_there(payload) ? type_of(payload) : NULL,
       .bookkeeping = member(json, "bookkeeping")->kind == JSON_TRUE,
+      .is_public = member(json, "public")->kind == JSON_TRUE,
       .cancellable = member(json, "cancellable")->kind == JSON_TRUE,
   };
 }
@@ -98,6 +99,7 @@ static void describe_model(void) {
 
   model.types = zeroed(types->count, sizeof(m_type));
   for (int64_t at = 0; at < types->count; at++) model.types[at] = describe_type(item(types, at));
+  model.constants = member(&json, "constants");
   model.keys = types_of(member(&json, "keys"));
 
   model.site_count = sites->count;
