@@ -19,7 +19,7 @@ import { scratch } from '../../support/paths.js';
 export interface Trial {
   name: string;
   /** Checked. It is loaded only if its test runs. */
-  load(): Model | Promise<Model>;
+  load(): Promise<Model>;
   stimuli?: string[] | ((lowered: Model) => string[]);
   until?: bigint;
   seed?: number;
@@ -69,7 +69,7 @@ async function prepare(trial: Trial, index: number, target: string, folder: stri
 
 const placed = ({ severity, code, file, line }) =>
   severity === 'error' ? `${code} at ${file}:${line}` : code;
-const summary = (diagnostics) => [...new Set(diagnostics.map(placed))].sort();
+const summary = (diagnostics) => new Set(diagnostics.map(placed));
 
 /** Declares a test for each trial. All of them are built and run together, before the first. */
 export function compareWithSimulator(target: string, trials: Trial[], execute: Executor): void {

@@ -29,7 +29,7 @@ export function fixtureTrials(): Trial[] {
 export function randomTrials(count = 100, first = 1): Trial[] {
   return Array.from({ length: count }, (_, index) => first + index).map((seed) => ({
     name: `random program ${seed}`,
-    load: () => check(randomProgram(seed), new Reporter())!,
+    load: async () => check(randomProgram(seed), new Reporter())!,
     seed: seed % 2 === 0 ? seed : undefined,
   }));
 }

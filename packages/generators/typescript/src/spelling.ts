@@ -23,7 +23,7 @@ const setOf = (...lists: string[]): Set<string> =>
 /** Letters and marks of the scripts that every version of the compiler knows. */
 const WELL_KNOWN = /^(?=\p{ID_Start}|_)[\p{ID_Continue}]+$/u;
 const RARE =
-  /[^\0-\u052f\u0590-\u06ff\u0900-\u097f\u1e00-\u1fff\u3040-\u30ff\u4e00-\u9fa5\uac00-\ud7a3]/;
+  /[^\0-\u052f\u05d0-\u06ff\u0904-\u097f\u1e00-\u1fff\u3041-\u30ff\u4e00-\u9fa5\uac00-\ud7a3]/;
 
 export const spelling: Spelling = {
   spell: (name) => (WELL_KNOWN.test(name) && !RARE.test(name) ? name : toAsciiIdentifier(name)),

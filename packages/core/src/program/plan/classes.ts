@@ -68,7 +68,9 @@ function procedure(owner: string, name: string, body: Statement[]): Routine | un
 function usesIn(owner: ClassDeclaration): { previous: Set<string>; cancelled: Set<string> } {
   const [previous, cancelled] = [new Set<string>(), new Set<string>()];
   visit(owner, {
-    expression: (node) => void (node.kind === 'prev' && previous.add(node.name)),
+    expression(node) {
+      if (node.kind === 'prev') previous.add(node.name);
+    },
     statement(node) {
       if (node.kind === 'cancel') for (const event of node.events ?? ['*']) cancelled.add(event);
     },

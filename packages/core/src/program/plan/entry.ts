@@ -1,7 +1,6 @@
 // What runs before the first reaction.
 import type { Model, Parameter, Statement } from '../../ir/nodes.js';
 import { types } from '../../ir/types.js';
-import { visitStatements } from '../../ir/walk.js';
 import { assign, call, evaluate, isSynthetic, local, not, prelude, text } from '../nodes.js';
 import type { Routine } from '../program.js';
 
@@ -21,19 +20,10 @@ export function constantSetter({ constants }: Model): Routine {
   return entryPoint('setConstants#', body);
 }
 
-function hasReturn(body: Statement[]): boolean {
-  let found = false;
-  visitStatements(body, {
-    expression: () => false,
-    statement: ({ kind }) => void (found ||= kind === 'return'),
-  });
-  return found;
-}
-
 /** Turns a long `main` into calls of its parts, which share its variables. */
 export function splitMain(main: Routine): { parts: Routine[]; variables: Parameter[] } {
   const [parts, variables]: [Routine[], Parameter[]] = [[], []];
-  if (main.body.length <= LONGEST_MAIN || hasReturn(main.body)) return { parts, variables };
+  if (main.body.length <= LONGEST_MAIN) return { parts, variables };
   main.body.forEach((node, index) => {
     if (index % LONGEST_MAIN === 0) {
       parts.push({ ...entryPoint(`mainPart${parts.length + 1}#`, []), runsOnce: true });

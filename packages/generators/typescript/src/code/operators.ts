@@ -98,7 +98,7 @@ function equality(write: Expressions, { left, operator, right }: Binary): Code {
   const isNarrow = (operand: Expression, code: Code): boolean =>
     !WIDE_KINDS.has(operand.kind) ||
     write.compared.has(textOf(code)) ||
-    textOf(code).startsWith('m.messageKey');
+    /^['`(]/.test(textOf(code));
   const hasLiteralTypes = !['enum', 'actor', 'connection', 'object', 'null'].includes(type.kind);
   const isRefused =
     type.kind === 'bool' ||
