@@ -28,10 +28,7 @@ export function summarise(model: Model): Summary {
     ...classes.flatMap((declaration) => declaration.functions),
   ];
   return {
-    charts: machinesOf(classes).map((machine) => ({
-      name: displayName(machine),
-      ...countChart(machine),
-    })),
+    charts: machinesOf(classes).map(countChart),
     actors: actorsOf(model),
     events: distinctNames(classes.flatMap(eventsOf)),
     inputs: distinctNames(

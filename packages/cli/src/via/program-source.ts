@@ -34,6 +34,8 @@ export class ProgramSource implements ReactionSource {
       this.child.on('error', (error) => resolve(causeOf(error)));
       this.child.on('exit', (status, signal) => resolve(signal ?? `status ${status}`));
     });
+    // Without a listener, Node throws away what a program wrote if it exits before the first read.
+    this.child.stdout.on('readable', () => {});
     this.chunks = this.child.stdout.setEncoding('utf8')[Symbol.asyncIterator]();
     interrupt.addEventListener('abort', () => this.askToStop());
   }
