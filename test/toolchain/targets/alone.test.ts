@@ -165,12 +165,15 @@ describe.each(Object.keys(TARGETS))('%s', (target) => {
           simulation.run(time);
         }
       }
+      simulations[1].run('9s');
+      simulations[1].send('panel!greet');
+      heard.push(String(simulations[1].nextTime()));
       heard.push(String((simulations[0].actor('panel') as Panel).total));`;
     writeFileSync(join(folder, 'src/application.ts'), application);
     expect(tsc(folder)).toBe('');
     const script = "import('./dist/application.js').then(({ heard }) => console.log(heard.join()))";
     expect(execFileSync(process.execPath, ['-e', script], { cwd: folder, encoding: 'utf8' })).toBe(
-      'a 1,bb 2,a 1,bb 2,4\n',
+      'a 1,bb 2,a 1,bb 2,9000000000,4\n',
     );
   });
 });

@@ -24,7 +24,7 @@ void RealTime::run(Simulation& simulation, Listener& listener, Timespan until, c
   using Clock = std::chrono::steady_clock;
   using std::chrono::nanoseconds;
   constexpr Int longestWait = 100'000'000, longestStride = 1000;
-  const Clock::time_point start = Clock::now() - nanoseconds(static_cast<Int>(simulation.time()));
+  const Clock::time_point start = Clock::now() - nanoseconds(static_cast<Int>(simulation.reached()));
   const auto present = [&] { return std::min(until, Timespan{nanoseconds(Clock::now() - start).count()}); };
 
   std::vector<std::string> lines;

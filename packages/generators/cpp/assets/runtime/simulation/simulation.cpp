@@ -53,6 +53,7 @@ Simulation::Status Simulation::run(Timespan until, Int most) {
   try {
     if (!std::exchange(hasStarted_, true)) start();
     react(most);
+    if (status_ == Status::Waiting && until != Timespan{INT64_MAX}) reached_ = std::max(reached_, until);
   } catch (const Error& error) {
     failReaction(error.code, error.message.to<std::string>(), error.line);
   } catch (const Diagnostic& diagnostic) {

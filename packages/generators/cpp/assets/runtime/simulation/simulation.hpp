@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -50,6 +51,8 @@ class Simulation final : private Host, private Feed, private Chooser {
   Status status() const { return status_; }
   /// Of the last reaction.
   Timespan time() const { return now; }
+  /// How far it has run, which can be beyond the last reaction.
+  Timespan reached() const { return std::max(now, reached_); }
   /// Those so far, without bookkeeping.
   Int reactions() const { return reactions_; }
   /// Null if none has that name.
@@ -94,6 +97,7 @@ class Simulation final : private Host, private Feed, private Chooser {
   Status status_ = Status::Running;
   bool hasStarted_ = false;
   Int reactions_ = 0;
+  Timespan reached_{};
   Random mainStream_;
   std::deque<Resident> residents_;
   std::unordered_map<std::string, Resident*> byName_;

@@ -42,7 +42,7 @@ void Simulation::send(std::string_view line, const Source& at) {
 }
 
 void Simulation::send(Stimulus stimulus) {
-  stimuli_.emplace_hint(stimuli_.end(), std::pair(std::max(stimulus.time, now), stimulus.waits), std::move(stimulus.to));
+  stimuli_.emplace_hint(stimuli_.end(), std::pair(std::max(stimulus.time, reached()), stimulus.waits), std::move(stimulus.to));
   lookAtStimuli();
 }
 

@@ -22,7 +22,7 @@ export class RealTime {
 
   constructor(simulation: Simulation) {
     this.simulation = simulation;
-    this.startMs = platform.performance.now() - Number(simulation.time) / 1e6;
+    this.startMs = platform.performance.now() - Number(simulation.reached) / 1e6;
   }
 
   /** In nanoseconds of the simulation. */

@@ -53,6 +53,7 @@ export class Simulation<Hooks extends object = object> {
   /** The values of the model's constants in this run, once it has started. */
   private constants: unknown[] | undefined;
   private lastWrittenTime = 0n;
+  private lastEnd = 0n;
   private readonly suspects = new Map<string, Place | undefined>();
 
   constructor(model: Model<Hooks>, options: Options<NoInfer<Hooks>> = {}) {
@@ -64,6 +65,11 @@ export class Simulation<Hooks extends object = object> {
   /** Of the last reaction, in nanoseconds. */
   get time(): bigint {
     return this.world.now;
+  }
+
+  /** How far it has run, which can be beyond the last reaction. */
+  get reached(): bigint {
+    return max(this.time, this.lastEnd);
   }
 
   /** Errors and warnings so far, unless `onDiagnostic` takes them. */
@@ -115,7 +121,7 @@ export class Simulation<Hooks extends object = object> {
     if (choice) this.script.addChoice(choice);
     if (address)
       this.script.add({
-        time: max(this.lastWrittenTime, this.time),
+        time: max(this.lastWrittenTime, this.reached),
         waits: time === undefined,
         to: address,
       });
@@ -140,6 +146,7 @@ export class Simulation<Hooks extends object = object> {
       if (this.constants) this.install(this.constants);
       else this.start();
       this.status = this.react(end, most);
+      if (this.status === 'waiting' && end !== END_OF_TIME) this.lastEnd = max(this.lastEnd, end);
     } catch (error) {
       this.status = 'failed';
       this.fail(error instanceof Error ? error : new Error(String(error)));
