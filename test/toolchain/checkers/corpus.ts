@@ -8,7 +8,7 @@ const FOLDERS = ['uml', 'plantuml', 'scxml'];
 
 /** Each file of the corpus that has a state machine, with its finite form unless that is refused. */
 export async function corpusMachines() {
-  const files = FOLDERS.flatMap((folder) =>
+  const files: string[] = FOLDERS.flatMap((folder) =>
     readdirSync(shared('corpus', folder), { recursive: true, encoding: 'utf8' }).map(
       (file) => `${folder}/${file}`,
     ),

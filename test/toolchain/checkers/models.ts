@@ -44,12 +44,22 @@ main { var a = A(); }
 @eventually[within: 50s]{= a.n == 50 =}
 `;
 
-/** A ring of states that one event steps through. It goes round twice. */
+/** A ring of states that one event steps through. It goes round twice, so its requirement holds. */
 export function largeChart(states) {
   const arrows = Array.from(
     { length: states - 1 },
     (_, at) => `S${at} --> S${at + 1} : next [laps < 2] / odd = !odd; last = ${at % 7}`,
   );
   const checks = `S${states - 1} --> S0 : next / laps++; assert(last >= 0 || odd)`;
-  return ['@startuml', '[*] --> S0', ...arrows, checks, '@enduml', ''].join('\n');
+  return [
+    '@startuml',
+    '[*] --> S0',
+    ...arrows,
+    checks,
+    'legend',
+    '@always{= laps < 3 =}',
+    'end legend',
+    '@enduml',
+    '',
+  ].join('\n');
 }

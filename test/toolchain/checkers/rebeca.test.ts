@@ -28,9 +28,7 @@ withRmc(
   async () => {
     expect((await rmc(await loadText(DEEP_BRANCHES, { path: 'model.m' }))).verdict).toBe('holds');
     const chart = await loadText(largeChart(260), { path: 'large.puml' });
-    expect(
-      (await verify(chart, { engine: 'rebeca', seconds: 150, always: ['laps < 3'] })).verdict,
-    ).toBe('holds');
+    expect((await rmc(chart)).verdict).toBe('holds');
   },
   600_000,
 );

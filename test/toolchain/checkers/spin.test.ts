@@ -97,8 +97,7 @@ test('a reaction too long for one d_step', async () => {
   const { requirements } = await verify(model, {
     engine: 'spin',
     seconds: 150,
-    reachable: ['in(S259)'],
-    always: ['laps < 3'],
+    reachable: ['in(S259) && laps == 1'],
   });
   expect(requirements.map(({ verdict }) => verdict)).toEqual(['holds', 'holds']);
 });

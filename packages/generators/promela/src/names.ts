@@ -14,15 +14,20 @@ const KEYWORDS = wordSet(`
   enabled eval false fi for full get_priority goto hidden if in init inline int len local ltl mtype nempty never nfull
   notrace np_ od of pc_value pid printf printm priority proctype provided return run select set_priority short show skip
   timeout trace true typedef unless unsigned xr xs always eventually until weakuntil stronguntil implies equivalent
-  release next U V W X CHECK CHECKED LIVENESS STDIN model check time_passes any_run`);
+  release next U V W X CHECK CHECKED LIVENESS STDIN model check time_passes any_run settled`);
 
 /** A variable becomes a member of a C struct in the verifier, where macros and these would clash. */
 const C_NAMES = wordSet('now sv linux unix errno stdin stdout stderr tmp_chr');
 const LIKE_A_MACRO = /^(?:[A-Z\d_]+$|s[ait]_|sigev_)/;
 
+/** Counts the reactions since a state was stored. */
+export const CHAIN = 'tmp_chain';
+
 export class PromelaNames implements Dialect {
   readonly then = '->';
-  readonly scope = nameScope({ has: (word) => KEYWORDS.has(word) || C_NAMES.has(word) });
+  readonly scope = nameScope({ has: (word) => KEYWORDS.has(word) || C_NAMES.has(word) }).reserve([
+    CHAIN,
+  ]);
   readonly symbols: Symbols;
   readonly procedures = new Names<Finite.Procedure>(this.scope, qualified);
   private readonly variables = new Names<Finite.Variable>(this.scope, (variable) => {

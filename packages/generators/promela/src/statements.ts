@@ -12,7 +12,7 @@ import {
 import type { PromelaNames } from './names.js';
 
 /** Spin refuses a d_step of 2048 elements, inlines nested 16 deep, and an inline of 64 kB. */
-const LONGEST_D_STEP = 1800;
+export const LONGEST_D_STEP = 1800;
 const DEEPEST_INLINE = 12;
 const LONGEST_INLINE_TEXT = 60_000;
 /** A procedure whose copies would add up to more than this is jumped to instead. */
@@ -97,7 +97,7 @@ export class Statements {
 
   private define(procedure: Finite.Procedure, depth: number, calls: number): void {
     const name = this.names.procedures.of(procedure);
-    const size = procedure.body.reduce((sum, node) => sum + this.sizeOf(node), 2);
+    const size = this.sizeOfAll(procedure.body);
     const fits =
       size <= LONGEST_D_STEP / 2 &&
       depth <= DEEPEST_INLINE &&
@@ -115,21 +115,22 @@ export class Statements {
   }
 
   /** No less than the elements that Spin counts. */
+  sizeOfAll(statements: readonly Finite.Statement[]): number {
+    return statements.reduce((sum, node) => sum + this.sizeOf(node), 2);
+  }
+
   private sizeOf(node: Finite.Statement): number {
     if (node.kind === 'assign') return 1;
     if (node.kind === 'call')
       return node.arguments.length + (this.sizes.get(node.procedure) ?? Infinity);
-    return blocksOf(node).reduce(
-      (sum, body) => body.reduce((own, each) => own + this.sizeOf(each), sum + 2),
-      6,
-    );
+    return blocksOf(node).reduce((sum, body) => sum + this.sizeOfAll(body), 6);
   }
 
   private of(node: Finite.Expression): string {
     return printExpression(this.names, node);
   }
 
-  private sequence(statements: readonly Finite.Statement[]): Lines {
+  sequence(statements: readonly Finite.Statement[]): Lines {
     return statements.map((node) => this.whole(node));
   }
 

@@ -1,21 +1,11 @@
-import { block, indent, paragraphs, render, type Lines, type OutputFile } from '@mhub/core';
-import {
-  fileNameOf,
-  form,
-  legendOf,
-  plain,
-  printExpression,
-  remarkOf,
-  type Finite,
-} from '@mhub/core/finite';
-import { claimOf, printAssertions, printClaims, printSelection } from './checks.js';
-import { PromelaNames } from './names.js';
+import { paragraphs, render, type Lines, type OutputFile } from '@mhub/core';
+import { fileNameOf, form, legendOf, remarkOf, type Finite } from '@mhub/core/finite';
+import { claimOf, printClaims, printSelection } from './checks.js';
+import { CHAIN, PromelaNames } from './names.js';
+import { Process } from './process.js';
 import { Statements } from './statements.js';
 
 export { CHECKS, claimOf, hasClaims, NO_CLAIM, TIME_CLAIM } from './checks.js';
-
-const LONGEST_LABEL = 200;
-const PICKS_IN_A_LINE = 8;
 
 export function write(model: Finite.FiniteModel): OutputFile[] {
   const names = new PromelaNames(model);
@@ -31,7 +21,10 @@ export function write(model: Finite.FiniteModel): OutputFile[] {
     declarations('scratch'),
   ];
   const statements = new Statements(model, names);
-  const process = printProcess(model, names, statements);
+  const start = model.variables
+    .filter((each) => !isListed(each))
+    .flatMap((each) => each.initial!.map((value, at) => form.set(form.cell(each, at), value)));
+  const process = new Process(model, names, statements).print(start);
   const path = `${fileNameOf(model)}.pml`;
   const usage = `Check it with: spin -a ${path} && cc -O2 -DSAFETY -o pan pan.c && ./pan -m1000000`;
   const text = paragraphs(
@@ -45,6 +38,7 @@ export function write(model: Finite.FiniteModel): OutputFile[] {
     [
       '/* These hold nothing between steps. */',
       scratch,
+      model.canStopTime && `hidden byte ${CHAIN};`,
       [...statements.subroutines.values()].map(({ caller }) => `hidden int ${caller};`),
     ],
     paragraphs(...statements.inlines),
@@ -69,77 +63,4 @@ function declare(variable: Finite.Variable, names: PromelaNames): string {
   const values = (size ?? 1) === 1 ? `${initial[0]}` : `{ ${initial.join(', ')} }`;
   const start = isListed(variable) && initial.some(Boolean) ? ` = ${values}` : '';
   return `${storage === 'state' ? '' : 'hidden '}${type} ${names.nameOf(variable)}${size ? `[${size}]` : ''}${start};${remarkOf(variable)}`;
-}
-
-function printProcess(
-  model: Finite.FiniteModel,
-  names: PromelaNames,
-  statements: Statements,
-): Lines {
-  const start = model.variables
-    .filter((each) => !isListed(each))
-    .flatMap((each) => each.initial!.map((value, at) => form.set(form.cell(each, at), value)));
-  const steps = model.steps.map((step, number) =>
-    printStep(model, step, number, names, statements),
-  );
-  const settle = statements.atomic([form.call(model.settle)]);
-  const hasSubroutines = statements.subroutines.size > 0;
-  return [
-    block('inline check()', printAssertions(model, names)),
-    '',
-    block('active proctype model()', [
-      block('atomic', [statements.atomic(start), 'check()'], '};'),
-      'end:',
-      'do',
-      ':: atomic {',
-      indent(
-        'if',
-        steps,
-        'fi;',
-        settle,
-        hasSubroutines && ['goto settled;', statements.printSubroutines(), 'settled: skip;'],
-        'd_step { check() }',
-      ),
-      '}',
-      'od',
-    ]),
-  ];
-}
-
-function printStep(
-  model: Finite.FiniteModel,
-  step: Finite.Step,
-  number: number,
-  names: PromelaNames,
-  statements: Statements,
-): Lines {
-  const { turns, alternatives, body, reaction } = step;
-  const guard = printExpression(
-    names,
-    form.any(...turns.map((turn) => form.op(model.turn, '==', turn))),
-  );
-  const pick = names.nameOf(model.pick);
-  const label = plain(step.label).replaceAll('%', ' ').slice(0, LONGEST_LABEL);
-  const code = reaction ? [...body, reaction] : body;
-  if (alternatives === 1) {
-    return [
-      '::',
-      indent(statements.atomic(code, [`${guard} ->`, `printf("step ${number}.0 ${label}\\n");`])),
-    ];
-  }
-  const picks = Array.from({ length: Math.ceil(alternatives / PICKS_IN_A_LINE) }, (_, line) =>
-    Array.from(
-      { length: Math.min(PICKS_IN_A_LINE, alternatives - line * PICKS_IN_A_LINE) },
-      (__, at) => `:: ${pick} = ${line * PICKS_IN_A_LINE + at}`,
-    ).join(' '),
-  );
-  return [
-    `:: ${guard} ->`,
-    indent(
-      'if',
-      picks,
-      'fi;',
-      statements.atomic(code, [`printf("step ${number}.%d ${label}\\n", ${pick});`]),
-    ),
-  ];
 }

@@ -1,8 +1,8 @@
 // Rebecs share nothing, so what an actor and the scheduler both use travels in their messages.
 import { blocksOf, calleesOf, eachVariable, type Finite } from '@mhub/core/finite';
 
-/** The most integers that one reaction's sends and cancels may take, where loops hide their number. */
-const LARGEST_OUTBOX = 256;
+/** RMC does not find a message server that takes a longer array. */
+export const LONGEST_ARRAY = 127;
 
 export interface Uses {
   all: Set<Finite.Variable>;
@@ -51,7 +51,7 @@ export function sideOf(model: Finite.FiniteModel, actor: Finite.Actor, scheduler
     requests: calleesOf(procedures.flatMap(({ body }) => body)).filter(({ owner }) => !owner),
     outbox: Math.min(
       [...needs.values()].reduce((a, b) => Math.max(a, b), 0),
-      LARGEST_OUTBOX * model.actors.length,
+      LONGEST_ARRAY,
     ),
     // No reaction starts after a fault.
     lent: borrowed.filter((each) => each !== model.fault),
@@ -70,7 +70,7 @@ function outboxOf(
       (others, body) => Math.max(others, outboxOf(body, needs)),
       0,
     );
-    if (node.kind === 'while') return sum + (most > 0 ? Math.max(most, LARGEST_OUTBOX) : 0);
+    if (node.kind === 'while') return sum + (most > 0 ? LONGEST_ARRAY : 0);
     return sum + most * (node.kind === 'repeat' ? node.counter.range.max : 1);
   }, 0);
 }

@@ -6,7 +6,7 @@ import { Members } from './members.js';
 import { ClassNames, isReserved } from './names.js';
 import { printProperties } from './properties.js';
 import { SchedulerClass } from './scheduler-class.js';
-import { sideOf, usesOf } from './sides.js';
+import { LONGEST_ARRAY, sideOf, usesOf } from './sides.js';
 
 export { OUTBOX_MESSAGE } from './actor-class.js';
 export { assertionOf, ASSERTIONS, ATOMS, owedAtomOf } from './properties.js';
@@ -58,14 +58,15 @@ export function write(
     }
     const servers = new Map(reactions.map((each) => [each, members.names.server(each.name)]));
     const done = scheduler.names.server(`${instances[at]}_done`);
-    return {
-      ...sideOf(model, actor, uses),
-      className: classNames[at],
-      instance: instances[at],
-      members,
-      servers,
-      done,
-    };
+    const side = sideOf(model, actor, uses);
+    const long = side.reported.find(({ size = 1 }) => size > LONGEST_ARRAY);
+    if (long) {
+      throw new Refusal(
+        codes.size,
+        `A requirement reads '${long.name}' of '${actor.name}', which has more than ${LONGEST_ARRAY} elements. Use promela.`,
+      );
+    }
+    return { ...side, className: classNames[at], instance: instances[at], members, servers, done };
   });
 
   const name = fileNameOf(model);
