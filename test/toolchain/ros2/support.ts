@@ -14,7 +14,10 @@ export const modelPath = (name) => join(__dirname, 'models', name);
 export const ISOLATION = [
   'unshare',
   ...(process.getuid() === 0 ? ['--net'] : ['--net', '--map-root-user']),
-  ...['sh', '-c', 'ip link set lo up && exec "$@"', 'sh'],
+  'sh',
+  '-c',
+  'ip link set lo up && exec "$@"',
+  'sh',
 ];
 
 export function isolated(command, { env = {}, ...options } = {}) {

@@ -72,7 +72,7 @@ export async function expectSimulatedEvents(system, model, { node, conductor, fo
     '--ros-args',
     '-r',
     '__ns:=/systems',
-    ...Object.entries(parameters).flatMap(([name, value]) => ['-p', `${name}:=${value}`]),
+    ...Object.entries(parameters).flatMap((pair) => ['-p', pair.join(':=')]),
   ];
   const processes = [
     ...(conductor ? [{ node: '_conductor', command: command(conductor, {}), lines: 0 }] : []),
@@ -88,7 +88,7 @@ export async function expectSimulatedEvents(system, model, { node, conductor, fo
     outputOf([...sourcing, ...tester], { cwd: folder, env }),
   );
 
-  expect(Object.keys(expected).sort()).toEqual([...actors].sort());
+  expect(new Set(Object.keys(expected))).toEqual(new Set(actors));
   const seen = outputs.slice(-actors.length).map((lines) => byActor(lines, ...leftOut));
   expect(seen).toEqual(actors.map((actor) => ({ [actor]: expected[actor] })));
   expect(statuses).toEqual(processes.map(() => 0));

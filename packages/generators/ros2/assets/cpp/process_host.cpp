@@ -11,6 +11,7 @@ namespace {
 /// Stands for an actor that another process has made.
 class Remote final : public Actor {
   void react(int, const Value&) override {}
+  const void* tracedVariable(int) const override { return nullptr; }
 };
 
 }  // namespace

@@ -36,21 +36,23 @@ export function manifest({ name, language }: Package): string {
 }
 
 function cppProgram(sources: string[]): Lines {
+  const isOfModel = (path: string): boolean => path.startsWith('src/') && path !== 'src/node.cpp';
   const isRuntime = (path: string): boolean => /^runtime\/(behaviour|simulation)\//.test(path);
   return paragraphs(
     ['find_package(rclcpp REQUIRED)', 'find_package(std_msgs REQUIRED)'],
-    [
-      'add_library(runtime OBJECT',
-      indent(sources.filter(isRuntime)),
-      ')',
-      'set_target_properties(runtime PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)',
-    ],
+    ['add_library(runtime OBJECT', indent(sources.filter(isRuntime)), ')'],
     [
       'add_executable(node',
       indent(sources.filter((path) => !isRuntime(path))),
       ')',
       'rosidl_get_typesupport_target(messages ${PROJECT_NAME} rosidl_typesupport_cpp)',
       'target_link_libraries(node runtime ${messages} rclcpp::rclcpp std_msgs::std_msgs__rosidl_typesupport_cpp)',
+    ],
+    [
+      '# As one unit, sources read the headers of rclcpp only once. Its macros stay away from the model.',
+      'set_target_properties(runtime node PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)',
+      `set_source_files_properties(${sources.filter(isOfModel).join(' ')}`,
+      indent('PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)'),
     ],
     [
       'foreach(target runtime node)',
