@@ -5,7 +5,7 @@ import { emptyLabel, isGuarded, type Label } from '../state/labels.js';
 import type { Block } from '../text/blocks.js';
 import type { Line } from '../text/lines.js';
 import { isVertical } from './pseudostates.js';
-import { movesBy, removeNodes, type Move, type Sketch } from './sketch.js';
+import { interiorOf, movesBy, removeNodes, type Move, type Sketch } from './sketch.js';
 
 const POLLED_EVENT = 'do';
 
@@ -71,7 +71,15 @@ function replaceAliases(sketch: Sketch): void {
     move.source = meant(move.source);
     move.target &&= meant(move.target);
   }
-  removeNodes(sketch, new Set(sketch.nodes.filter(isAlias)));
+  const aliases = sketch.nodes.filter(isAlias);
+  for (const alias of aliases.filter((node) => sketch.interiors.has(node))) {
+    const [own, parents] = [interiorOf(sketch, alias), interiorOf(sketch, meant(alias))];
+    parents.behaviours.push(...own.behaviours);
+    parents.defers.push(...own.defers);
+    parents.documentation.push(...own.documentation);
+    sketch.interiors.delete(alias);
+  }
+  removeNodes(sketch, new Set(aliases));
 }
 
 function pollActivities(sketch: Sketch): void {
