@@ -3,6 +3,7 @@ export type { Diagnostic } from './diagnostics/diagnostic.js';
 export { Refusal, Reporter } from './diagnostics/reporter.js';
 export { didYouMean } from './diagnostics/suggest.js';
 
+export { firstOf, type Branch } from './ir/branches.js';
 export * as ir from './ir/build.js';
 export type * from './ir/nodes.js';
 export * from './ir/types.js';

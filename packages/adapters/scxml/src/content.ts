@@ -1,4 +1,4 @@
-import { ir, Refusal, type Expression, type Position, type Statement } from '@mhub/core';
+import { firstOf, ir, Refusal, type Expression, type Position, type Statement } from '@mhub/core';
 import type * as js from 'acorn';
 import { codes } from './codes.js';
 import { sourceOf, valueOf } from './data.js';
@@ -145,13 +145,10 @@ export class Content {
       else branches.push({ head: child, actions: [] });
     }
     const translated = branches.map(({ head, actions }) => ({
-      test: head.name === 'else' ? undefined : this.guard(head, events),
+      condition: head.name === 'else' ? undefined : this.guard(head, events),
       body: actions.flatMap((action) => this.located(action, events)),
     }));
-    return translated.reduceRight<Statement[]>(
-      (rest, { test, body }) => (test ? [ir.ifThen(test, body, rest)] : body),
-      [],
-    );
+    return firstOf(translated, this.translation.names);
   }
 
   private foreach(scope: Scope, element: Element): Statement {

@@ -105,12 +105,23 @@ export function binary(
 
 /** True if there are no conditions. */
 export function and(...conditions: Expression[]): Expression {
-  return conditions.length ? conditions.reduce((a, b) => binary(a, '&&', b)) : bool(true);
+  return conditions.length ? joined('&&', conditions) : bool(true);
 }
 
 /** False if there are no conditions. */
 export function or(...conditions: Expression[]): Expression {
-  return conditions.length ? conditions.reduce((a, b) => binary(a, '||', b)) : bool(false);
+  return conditions.length ? joined('||', conditions) : bool(false);
+}
+
+const LONGEST_CHAIN = 8;
+
+/** One or more conditions. Many become a balanced tree, which stays within the limit on nesting. */
+export function joined(operator: '&&' | '||', conditions: readonly Expression[]): Expression {
+  if (conditions.length <= LONGEST_CHAIN)
+    return conditions.reduce((a, b) => binary(a, operator, b));
+  const half = conditions.length >> 1;
+  const left = joined(operator, conditions.slice(0, half));
+  return binary(left, operator, joined(operator, conditions.slice(half)));
 }
 
 export function conditional(

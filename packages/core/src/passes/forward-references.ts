@@ -119,9 +119,10 @@ class Postponer {
       type: variable.type,
     };
     const holder = this.changed.has(variable.name) ? hold(own, after) : own;
+    const givenNames = new Set(made.arguments.map((argument) => argument.name));
     made.arguments.forEach((argument, position) => {
       if (!waits(argument)) return;
-      this.noteAssigned(made, argument);
+      this.noteAssigned(made, argument, givenNames);
       const target = ir.at(
         argument.value.at,
         ir.member(ir.cast(holder, typeOf(made)), argument.name!),
@@ -193,8 +194,11 @@ class Postponer {
   }
 
   /** A field that comes late must not decide the initial value of another. */
-  private noteAssigned(made: Construct, { name, value }: Argument): void {
-    const given = new Set(made.arguments.map((argument) => argument.name));
+  private noteAssigned(
+    made: Construct,
+    { name, value }: Argument,
+    given: Set<string | undefined>,
+  ): void {
     if (!this.assigned.has(made.name)) this.assigned.set(made.name, new Set());
     this.assigned.get(made.name)!.add(name!);
     if (!this.readers.has(made.name)) {

@@ -1,5 +1,6 @@
 import {
   didYouMean,
+  firstOf,
   ir,
   Refusal,
   types,
@@ -93,10 +94,7 @@ export class Behaviour {
         body: this.statements(taken, scope, leaf),
       }));
       const otherwise = this.statements(step.otherwise, scope, leaf);
-      return alternatives.reduceRight(
-        (rest, { condition, body }) => [choose(condition, body, rest)],
-        otherwise,
-      );
+      return firstOf([...alternatives, { condition: undefined, body: otherwise }], this.names);
     });
   }
 
@@ -125,11 +123,4 @@ export class Behaviour {
       return ir.call('randomInt', ir.integer(0), ir.integer(2 ** 31 - 1));
     return ir.call((this.minstd ??= this.names.fresh('rand')));
   }
-}
-
-function choose(condition: Expression, then: Statement[], otherwise: Statement[]): Statement {
-  const isInverted = then.length === 0 && otherwise.length > 0;
-  return isInverted
-    ? ir.ifThen(ir.not(condition), otherwise)
-    : ir.ifThen(condition, then, otherwise);
 }

@@ -1,3 +1,4 @@
+import { reachable, type Branch } from '../../ir/branches.js';
 import * as ir from '../../ir/build.js';
 import type { Expression, Statement } from '../../ir/nodes.js';
 import { types } from '../../ir/types.js';
@@ -11,16 +12,7 @@ import {
   onwardFrom,
 } from '../shape/pseudostates.js';
 import { isHistory, isPoint, isState, type Edge, type Node } from '../shape/tree.js';
-import {
-  allOf,
-  anyOf,
-  equals,
-  firstOf,
-  reachable,
-  when,
-  type Branch,
-  type Condition,
-} from './control.js';
+import { allOf, anyOf, equals, firstOf, when, type Condition } from './control.js';
 import type { Lowering } from './lowering.js';
 import { Memo } from './members.js';
 import { inOrder } from './moves.js';

@@ -1,3 +1,4 @@
+import { type Branch } from '../../ir/branches.js';
 import * as ir from '../../ir/build.js';
 import type { Expression, Field, Statement } from '../../ir/nodes.js';
 import { types } from '../../ir/types.js';
@@ -5,7 +6,7 @@ import { visitExpression } from '../../ir/walk.js';
 import { onwardFrom, isStatic } from '../shape/pseudostates.js';
 import { isState, type Edge, type Node } from '../shape/tree.js';
 import { innermostFirst } from './configuration.js';
-import { anyOf, type Branch } from './control.js';
+import { anyOf } from './control.js';
 import type { Lowering } from './lowering.js';
 
 interface Watch {

@@ -1,10 +1,11 @@
+import { type Branch } from '../../ir/branches.js';
 import * as ir from '../../ir/build.js';
 import type { Expression, Statement } from '../../ir/nodes.js';
 import { types } from '../../ir/types.js';
 import { isCompletion } from '../shape/pseudostates.js';
 import type { Area, Node } from '../shape/tree.js';
 import { innermostFirst } from './configuration.js';
-import { equals, firstOf, when, type Branch } from './control.js';
+import { equals, firstOf, when } from './control.js';
 import { Relevance } from '../shape/relevance.js';
 import type { Lowering } from './lowering.js';
 import { Memo } from './members.js';

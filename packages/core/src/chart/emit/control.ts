@@ -1,35 +1,22 @@
-// Conditions and branches whose depth stays small however many parts they have.
+// Conditions and tests for lowered charts.
+import { firstOf as firstOfAny, type Branch } from '../../ir/branches.js';
 import * as ir from '../../ir/build.js';
 import type { Expression, Statement } from '../../ir/nodes.js';
-import { types } from '../../ir/types.js';
 import type { NameScope } from '../../text/names.js';
 
+/** Short, since the branches of a chart hold further branches. */
 const LONGEST_CHAIN = 8;
 
 /** Absent: it always holds. */
 export type Condition = Expression | undefined;
 
-export interface Branch {
-  condition: Condition;
-  body: Statement[];
-  /** True if later branches are tried even after this one ran. */
-  goesOn?: boolean;
-}
-
 export function allOf(conditions: Condition[]): Condition {
   const parts = conditions.filter((condition) => condition !== undefined);
-  return parts.length > 0 ? combine('&&', parts) : undefined;
+  return parts.length > 0 ? ir.joined('&&', parts) : undefined;
 }
 
 export function anyOf(parts: Expression[]): Expression {
-  return parts.length > 0 ? combine('||', parts) : ir.bool(false);
-}
-
-function combine(operator: '&&' | '||', parts: Expression[]): Expression {
-  if (parts.length <= LONGEST_CHAIN) return parts.reduce((a, b) => ir.binary(a, operator, b));
-  const half = parts.length >> 1;
-  const left = combine(operator, parts.slice(0, half));
-  return ir.binary(left, operator, combine(operator, parts.slice(half)));
+  return parts.length > 0 ? ir.joined('||', parts) : ir.bool(false);
 }
 
 export function when(condition: Condition, body: Statement[]): Statement[] {
@@ -58,26 +45,6 @@ export function select(subject: Expression, options: [Expression, Statement[]][]
   return [{ kind: 'cases', subject, cases }];
 }
 
-/** The branches up to the first that is always taken. */
-export function reachable<Each extends Omit<Branch, 'body'>>(branches: Each[]): Each[] {
-  const last = branches.findIndex(({ condition, goesOn }) => !condition && !goesOn);
-  return last < 0 ? branches : branches.slice(0, last + 1);
-}
-
-/** Runs the first branch whose condition holds. */
-export function firstOf(all: Branch[], names: NameScope): Statement[] {
-  const branches = reachable(all);
-  if (branches.length <= LONGEST_CHAIN && !branches.some((branch) => branch.goesOn)) {
-    return branches.reduceRight<Statement[]>((rest, { condition, body }) => {
-      if (!condition) return body;
-      const isBare = body.length === 0 && rest.length > 0;
-      return [isBare ? ir.ifThen(ir.not(condition), rest) : ir.ifThen(condition, body, rest)];
-    }, []);
-  }
-  const open = names.fresh('undecided');
-  const tests = branches.map(({ condition, body, goesOn }) => {
-    const close = goesOn ? [] : [ir.assign(open, ir.bool(false))];
-    return ir.ifThen(allOf([ir.name(open), condition])!, [...close, ...body]);
-  });
-  return [ir.variable(open, types.bool, ir.bool(true)), ...tests];
+export function firstOf(branches: Branch[], names: NameScope): Statement[] {
+  return firstOfAny(branches, names, LONGEST_CHAIN);
 }

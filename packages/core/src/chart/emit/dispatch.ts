@@ -1,3 +1,4 @@
+import { reachable, type Branch } from '../../ir/branches.js';
 import * as ir from '../../ir/build.js';
 import type { Statement } from '../../ir/nodes.js';
 import { types } from '../../ir/types.js';
@@ -5,7 +6,7 @@ import { inTestOrder, isObserver, propagates } from '../shape/pseudostates.js';
 import { Relevance } from '../shape/relevance.js';
 import type { Edge, Node } from '../shape/tree.js';
 import { innermostFirst } from './configuration.js';
-import { firstOf, reachable, when, type Branch } from './control.js';
+import { firstOf, when } from './control.js';
 import type { Lowering } from './lowering.js';
 import { Memo } from './members.js';
 import { OrthogonalStep } from './orthogonal.js';

@@ -1,3 +1,4 @@
+import { type Branch } from '../../ir/branches.js';
 import * as ir from '../../ir/build.js';
 import type { Expression, Statement } from '../../ir/nodes.js';
 import { types } from '../../ir/types.js';
@@ -5,7 +6,7 @@ import { domainOf, isExitPointAround } from '../shape/domain.js';
 import { isStatic, propagates } from '../shape/pseudostates.js';
 import type { Relevance } from '../shape/relevance.js';
 import type { Area, Edge, Node, Span } from '../shape/tree.js';
-import { allOf, anyOf, equals, firstOf, select, when, type Branch } from './control.js';
+import { allOf, anyOf, equals, firstOf, select, when } from './control.js';
 import type { Offer } from './dispatch.js';
 import { joinOf } from './joins.js';
 import type { Lowering } from './lowering.js';

@@ -1,8 +1,9 @@
+import { type Branch } from '../../ir/branches.js';
 import * as ir from '../../ir/build.js';
 import type { Call, ChartEvent, Expression, RaiseStatement, Statement } from '../../ir/nodes.js';
 import { types } from '../../ir/types.js';
 import type { Node } from '../shape/tree.js';
-import { anyOf, perform, prelude, select, when, type Branch } from './control.js';
+import { anyOf, perform, prelude, select, when } from './control.js';
 import type { Lowering } from './lowering.js';
 import { Memo } from './members.js';
 

@@ -1,10 +1,11 @@
+import { type Branch } from '../../ir/branches.js';
 import * as ir from '../../ir/build.js';
 import type { Statement } from '../../ir/nodes.js';
 import { types } from '../../ir/types.js';
 import { componentsOf, listLabels } from '../shape/cycles.js';
 import { isObserver, onwardFrom } from '../shape/pseudostates.js';
 import { isState, type Edge, type Node } from '../shape/tree.js';
-import { anyOf, firstOf, prelude, when, type Branch } from './control.js';
+import { anyOf, firstOf, prelude, when } from './control.js';
 import type { Lowering } from './lowering.js';
 
 /** A reaction that takes this many steps more than the chart has vertices counts as endless. */
