@@ -1,5 +1,6 @@
 import { Simulation, type SimulationOptions } from '@mhub/engine';
 import { EXIT, UsageError } from '../errors.js';
+import { widenInlining } from '../run/inlining.js';
 import { loadExternals, readSeed, readStimuli } from '../run/inputs.js';
 import { FORMAT_NAMES, Results, traceFormat } from '../run/results.js';
 import { SimulatorSource } from '../run/source.js';
@@ -108,6 +109,7 @@ const command: Command = {
       options = { ...session.replayOptions(), record };
     }
     const results = await Results.create(given, hub, subject);
+    widenInlining();
     const simulation = await hub.step(
       () => new Simulation(model, hub.reporter, { ...options, observer: results.observer }),
     );

@@ -13,6 +13,11 @@ function mix(word: number): number {
   return second ^ (second >>> 16);
 }
 
+/** From 0 up to 1, with 53 bits of two words. */
+function fraction(high: number, low: number): number {
+  return ((high >>> 5) * 0x4000000 + (low >>> 6)) / 0x20000000000000;
+}
+
 function refuse(site: Site, call: string, values: Int[], rule: string): never {
   throw new Fault(codes.badValue, `${call}(${values.join(', ')}) needs ${rule}.`, site);
 }
@@ -69,7 +74,7 @@ export class Stream implements Draws {
   }
 
   random(): number {
-    return ((this.next() >>> 5) * 0x4000000 + (this.next() >>> 6)) / 0x20000000000000;
+    return fraction(this.next(), this.next());
   }
 
   uniform(low: number, high: number, site: Site): number {
@@ -106,7 +111,8 @@ export class Stream implements Draws {
 
   exponential(mean: number, site: Site): number {
     if (!(mean >= 0)) refuse(site, 'exponential', [mean], 'a mean that is not negative');
-    return mean * (0 - logarithm(1 - this.random()));
+    // Not `random`: a double that crosses a call which was not inlined is allocated.
+    return mean * (0 - logarithm(1 - fraction(this.next(), this.next())));
   }
 
   /** Marsaglia's polar method. Its second value is dropped, so that a stream is four words. */

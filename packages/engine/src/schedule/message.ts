@@ -2,11 +2,11 @@ import type {
   Actor,
   CompiledClass,
   CompiledHandler,
+  Draws,
   Envelope,
   Instance,
   Payload,
 } from '../compile/program.js';
-import type { Stream } from '../random/stream.js';
 import type { Tie } from './tie.js';
 
 /** How a message came about. Among a receiver's messages with one tag, the smaller goes first. */
@@ -27,7 +27,7 @@ export class Resident implements Actor {
   tie: Tie | undefined = undefined;
   /** By the handler's index. */
   tickets: (Ticket | undefined)[] | undefined = undefined;
-  stream: Stream | undefined = undefined;
+  draws: Draws | undefined = undefined;
 
   constructor(
     readonly number: number,

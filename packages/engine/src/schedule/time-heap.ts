@@ -1,4 +1,4 @@
-/** A binary heap of numbers by their times. Equal times come in no particular order. */
+/** A heap of numbers by their times, with four children to a node. Equal times come in no particular order. */
 export class TimeHeap {
   private size = 0;
   /** Empty places hold Infinity, which spares the loops a test. */
@@ -21,7 +21,7 @@ export class TimeHeap {
   }
 
   push(time: number, item: number): void {
-    if (this.size + 1 === this.times.length) this.grow();
+    if (this.size + 4 === this.times.length) this.grow();
     const leaf = this.gap < 0 ? this.size++ : this.gap;
     this.gap = -1;
     this.rise(leaf, time, item);
@@ -33,8 +33,10 @@ export class TimeHeap {
     const { times, items, size } = this;
     const first = items[0];
     let hole = 0;
-    for (let child = 1; child < size; child = 2 * hole + 1) {
-      const least = child + +(times[child + 1] < times[child]);
+    for (let child = 1; child < size; child = 4 * hole + 1) {
+      const left = child + +(times[child + 1] < times[child]);
+      const right = child + 2 + +(times[child + 3] < times[child + 2]);
+      const least = left + ((right - left) & -Number(times[right] < times[left]));
       times[hole] = times[least];
       items[hole] = items[least];
       hole = least;
@@ -65,7 +67,7 @@ export class TimeHeap {
     const { times, items } = this;
     let hole = from;
     while (hole > 0) {
-      const parent = (hole - 1) >> 1;
+      const parent = (hole - 1) >> 2;
       if (times[parent] <= time) break;
       times[hole] = times[parent];
       items[hole] = items[parent];

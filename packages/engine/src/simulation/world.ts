@@ -180,19 +180,17 @@ export class World implements Host, Surroundings {
   }
 
   draws(): Draws {
+    return this.message?.receiver.draws ?? this.findDraws();
+  }
+
+  private findDraws(): Draws {
     const actor = this.message?.receiver;
-    const stream = actor?.stream ?? this.firstStream(actor);
-    return this.scriptedDraws === undefined ? stream : this.scripted(stream);
-  }
-
-  private firstStream(actor: Resident | undefined): Stream {
-    return actor ? (actor.stream = new Stream(this.seed, actor.number)) : this.mainStream;
-  }
-
-  private scripted(stream: Stream): Draws {
-    const draws = this.scriptedDraws?.get(nameOf(this.running));
-    if (draws) draws.stream = stream;
-    return draws ?? stream;
+    const stream = actor ? new Stream(this.seed, actor.number) : this.mainStream;
+    const scripted = this.scriptedDraws?.get(nameOf(this.running));
+    if (scripted) scripted.stream = stream;
+    const draws = scripted ?? stream;
+    if (actor) actor.draws = draws;
+    return draws;
   }
 
   print(text: string, site: Site): void {
