@@ -1,7 +1,6 @@
-import { isatty } from 'node:tty';
 import { didYouMean, parseTimespan } from '@mhub/core';
 import { UsageError } from '../errors.js';
-import { STANDARD } from '../files/descriptors.js';
+import { isTerminal, STANDARD } from '../files/descriptors.js';
 import type { Flag } from './command.js';
 
 /** What the user typed after the command's name. */
@@ -65,7 +64,7 @@ export class Arguments {
   /** The operand that names a model; standard input if there is none. */
   model(position = 0): string {
     const path = this.operands[position];
-    if (path === undefined && isatty(STANDARD.input))
+    if (path === undefined && isTerminal(STANDARD.input))
       throw new UsageError('Name a model, or pipe one in.');
     return path ?? '-';
   }

@@ -10,6 +10,12 @@ const CHUNK_BYTES = 1 << 16;
 /** Whoever reads our output has stopped. The command ends quietly. */
 export class ClosedPipe extends Error {}
 
+/** Loads Node's terminal module, and with it all of its streams, only if there may be a terminal. */
+export function isTerminal(descriptor: number): boolean {
+  const isDevice = fstatSync(descriptor).isCharacterDevice();
+  return isDevice && process.getBuiltinModule('node:tty').isatty(descriptor);
+}
+
 /** Another program may have left a shared pipe or terminal in non-blocking mode. */
 function whenReady(operation: () => number): number {
   for (;;) {

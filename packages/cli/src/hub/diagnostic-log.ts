@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Reporter, type Diagnostic, type SourceFile } from '@mhub/core';
+import { LineIndex, Reporter, type Diagnostic, type SourceFile } from '@mhub/core';
 import type { Settings } from './settings.js';
 
 /** Passes diagnostics on under the paths that the user knows, with their source lines. */
@@ -7,7 +7,10 @@ export class DiagnosticLog {
   readonly reporter = new Reporter();
   /** All that was passed on so far. */
   readonly diagnostics: Diagnostic[] = [];
-  private readonly sources = new Map<string, { shownAs: string; text: string; lines?: string[] }>();
+  private readonly sources = new Map<
+    string,
+    { shownAs: string; text: string; lines?: LineIndex }
+  >();
 
   constructor(private readonly listener: Settings['onDiagnostic']) {}
 
@@ -32,8 +35,8 @@ export class DiagnosticLog {
     const source = this.sources.get(reported.file ?? '');
     const diagnostic = source ? { ...reported, file: source.shownAs } : reported;
     if (!this.listener) return diagnostic;
-    if (source) source.lines ??= source.text.split('\n');
-    this.listener(diagnostic, source?.lines?.[(diagnostic.line ?? 0) - 1]);
+    if (source) source.lines ??= new LineIndex({ path: source.shownAs, text: source.text });
+    this.listener(diagnostic, source?.lines?.textOf(diagnostic.line ?? 0));
     return diagnostic;
   }
 }

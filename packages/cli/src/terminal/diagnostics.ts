@@ -1,7 +1,6 @@
-import { isatty } from 'node:tty';
 import type { Diagnostic } from '@mhub/core';
 import { headline } from '../errors.js';
-import { STANDARD, writeAll } from '../files/descriptors.js';
+import { isTerminal, STANDARD, writeAll } from '../files/descriptors.js';
 
 const COLOURS = { error: 31, warning: 33, note: 36 };
 const EXCERPT_WIDTH = 120;
@@ -14,7 +13,7 @@ export function printable(text: string): string {
 export function showDiagnostic(diagnostic: Diagnostic, sourceLine?: string): void {
   const { severity, code, column = 1 } = diagnostic;
   let text = printable(headline(diagnostic));
-  if (isatty(STANDARD.error) && !process.env.NO_COLOR) {
+  if (isTerminal(STANDARD.error) && !process.env.NO_COLOR) {
     text = text.replace(
       `${severity} ${code}`,
       (label) => `\x1b[1;${COLOURS[severity]}m${label}\x1b[0m`,

@@ -20,8 +20,11 @@ export function displayName(element: Named): string {
   return element.sourceName ?? element.name;
 }
 
+const PLAIN_IDENTIFIER = /^[A-Za-z_]\w*$/;
+
 /** An identifier that stays close to any text: `insert coin` gives `insert_coin`. */
 export function toIdentifier(text: string, fallback = 'unnamed'): string {
+  if (PLAIN_IDENTIFIER.test(text)) return text;
   const words = text.normalize('NFC').match(/[\p{L}\p{M}\p{Nd}_]+/gu);
   const joined = words?.join('_') ?? fallback;
   return /^[\p{L}_]/u.test(joined) ? joined : `_${joined}`;

@@ -5,15 +5,25 @@ import type { SourceFile } from '../plugin/contract.js';
 export class LineIndex {
   private readonly starts = [0];
   private readonly file: string;
+  private readonly text: string;
 
   constructor({ path, text }: SourceFile) {
     this.file = path;
+    this.text = text;
     for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
       this.starts.push(end + 1);
     }
   }
 
-  at(offset: number): Position {
+  /** A line by its number, without the line feed. */
+  textOf(line: number): string | undefined {
+    if (line < 1 || line > this.starts.length) return undefined;
+    const end = line < this.starts.length ? this.starts[line] - 1 : this.text.length;
+    return this.text.slice(this.starts[line - 1], end);
+  }
+
+  /** `element` is the id of what stands there, in formats that have ids. */
+  at(offset: number, element?: string): Position {
     let low = 0;
     let high = this.starts.length - 1;
     while (low < high) {
@@ -21,6 +31,9 @@ export class LineIndex {
       if (this.starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    return { file: this.file, line: low + 1, column: offset - this.starts[low] + 1 };
+    const { file } = this;
+    const line = low + 1;
+    const column = offset - this.starts[low] + 1;
+    return element === undefined ? { file, line, column } : { file, line, column, element };
   }
 }

@@ -31,18 +31,31 @@ export class Directory<Element extends Named> implements Lookup<Element> {
   }
 
   identified(identifier: string): Element | undefined {
-    for (const element of this.unread?.() ?? []) this.add(element);
-    this.unread = undefined;
+    if (this.unread) {
+      for (const element of this.unread()) this.add(element);
+      this.unread = undefined;
+    }
     return this.byIdentifier.get(identifier);
   }
 
   /** Several as one. A source name in any of them beats an identifier. */
   static joined<Element extends Named>(...parts: Directory<Element>[]): Lookup<Element> {
-    const identified = (identifier: string): Element | undefined =>
-      parts.map((part) => part.identified(identifier)).find(Boolean);
+    const identified = (identifier: string): Element | undefined => {
+      let found: Element | undefined;
+      for (const part of parts) {
+        // Each is asked, which makes it list its elements.
+        const element = part.identified(identifier);
+        found ??= element;
+      }
+      return found;
+    };
     const all = (name: string): readonly Element[] => {
       const byIdentifier = identified(name);
-      const namesakes = parts.flatMap((part) => part.bySourceName.get(name) ?? []);
+      let namesakes: readonly Element[] = [];
+      for (const part of parts) {
+        const more = part.bySourceName.get(name);
+        if (more) namesakes = namesakes.concat(more);
+      }
       return namesakes.length > 0 || !byIdentifier ? namesakes : [byIdentifier];
     };
     return { all, identified, find: (name) => all(name)[0] };

@@ -46,10 +46,12 @@ export class Events {
   of(signal: Signal, ports: readonly Element[]): ChartEvent[] {
     const declared = signal.element && this.declared.get(signal.element);
     if (declared) return [declared];
-    return this.withSpecialisations(signal).flatMap((variant) => {
-      const taken = ports.length > 0 ? namesOf(ports) : [...this.portsInUse.get(variant.name)!];
-      return taken.map((port) => this.event(variant, port));
-    });
+    const events: ChartEvent[] = [];
+    for (const variant of this.withSpecialisations(signal)) {
+      const taken = ports.length > 0 ? namesOf(ports) : this.portsInUse.get(variant.name)!;
+      for (const port of taken) events.push(this.event(variant, port));
+    }
+    return events;
   }
 
   /** The signal of a trigger or a reception, by its name or its identifier. */

@@ -54,7 +54,9 @@ export class TransitionReader {
       .flatMap((machine) => inventory.transitionsOf(machine))
       .filter((element) => layers.original(element) === element && !this.takeSpread(element));
     if (!properties.isExported) this.readNamesAsLabels(elements);
-    this.arrows = elements.flatMap((element) => this.arrowOf(element) ?? []);
+    this.arrows = elements
+      .map((element) => this.arrowOf(element))
+      .filter((arrow) => arrow !== undefined);
     this.deferrals = vertices.states
       .map(({ state, element }) => ({ state, waits: this.waitsOf(element, 'deferrableTrigger') }))
       .filter(({ waits }) => waits.length > 0);
@@ -102,9 +104,8 @@ export class TransitionReader {
       layers.latest(element, 'source') ?? (isInternal ? element.enclosing('State') : undefined);
     const to = layers.latest(element, 'target') ?? (isInternal ? from : undefined);
     const source = from && vertices.at(from);
-    const targets = (to ? (this.spread.get(to) ?? [to]) : []).flatMap(
-      (end) => vertices.at(end) ?? [],
-    );
+    const ends = to ? (this.spread.get(to) ?? [to]) : [];
+    const targets = ends.map((end) => vertices.at(end)).filter((vertex) => vertex !== undefined);
     if (source && targets.length > 0)
       return { element, source, targets, waits: this.waitsOf(element, 'trigger') };
     const [end, given] = source ? ['target', to] : ['source', from];
@@ -254,6 +255,7 @@ export class TransitionReader {
 
 /** The parameters whose name all the events have. */
 function sharedParameters(events: ChartEvent[]): Parameter[] {
+  if (events.length === 1) return events[0].parameters;
   const isShared = ({ name }: Parameter): boolean =>
     events.every(({ parameters }) => parameters.some((other) => other.name === name));
   return [...new Set(events.flatMap(({ parameters }) => parameters))].filter(isShared);

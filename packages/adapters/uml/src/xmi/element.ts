@@ -36,10 +36,7 @@ export class Element {
   }
 
   get at(): Position {
-    const position = this.origin.lines.at(this.offset);
-    const id = this.id ?? this.parent?.id;
-    if (id !== undefined) position.element = id;
-    return position;
+    return this.origin.lines.at(this.offset, this.id ?? this.parent?.id);
   }
 
   /** Its name on one line, or the empty string. */

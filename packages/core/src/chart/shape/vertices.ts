@@ -5,6 +5,7 @@ export function verticesOf(machine: Machine): Vertex[] {
   const found: Vertex[] = [];
   const waiting: Vertex[] = [];
   const schedule = (owner: { regions?: Region[]; points?: Vertex[] }): void => {
+    if (!owner.regions?.length && !owner.points?.length) return;
     const inside = (owner.regions ?? []).flatMap((region) => region.vertices);
     for (const vertex of [...(owner.points ?? []), ...inside].reverse()) waiting.push(vertex);
   };

@@ -2,7 +2,7 @@ import { ir, types, type Expression, type Statement, type Type } from '@mhub/cor
 import { giveUp } from '../unliftable.js';
 import type { Cursor } from './cursor.js';
 import { readExpression, readList } from './expressions.js';
-import { readTypeText } from './type-text.js';
+import { mayContinueType, readTypeText } from './type-text.js';
 
 const INFERRING = new Set(['auto', 'var', 'let', 'def']);
 const TYPE_LIKE = /_t$|::|<|^\p{Lu}/u;
@@ -31,6 +31,7 @@ function readDeclaredType(cursor: Cursor): { type: Type; known: boolean } | unde
     cursor.next();
     return { type: types.any, known: true };
   }
+  if (!mayContinueType(cursor.peek(1))) return undefined;
   const written = readTypeText(cursor);
   if (!written || cursor.peek().kind !== 'word' || cursor.atLineStart) return undefined;
   if (!['=', ';', ',', '['].includes(cursor.peek(1).text)) return undefined;

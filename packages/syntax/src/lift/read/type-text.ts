@@ -1,9 +1,11 @@
 import type { Type } from '@mhub/core';
 import { parseTypeName } from '../type-names.js';
 import type { Cursor } from './cursor.js';
+import type { Token } from './tokens.js';
 
 const QUALIFIERS = ['const', 'constexpr', 'final', 'volatile', 'struct', 'enum'];
 const SIZE_WORDS = ['unsigned', 'signed', 'long', 'short', 'int', 'char', 'double'];
+const TYPE_SYMBOLS = ['::', '<', '[', '*', '&'];
 const LONGEST_ARGUMENTS = 24;
 
 export interface TypeText {
@@ -13,6 +15,11 @@ export interface TypeText {
   /** True for a pointer or a reference, other than to the characters of a string. */
   indirect: boolean;
   constant: boolean;
+}
+
+/** Whether a token can be the second of a declaration. It spares most statements the look-up of a type. */
+export function mayContinueType({ kind, text }: Token): boolean {
+  return kind === 'word' || TYPE_SYMBOLS.includes(text);
 }
 
 /** Reads what may be a type. The caller moves the cursor back if it was something else. */
