@@ -2,30 +2,9 @@ import { deepStrictEqual } from 'node:assert';
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
+import { bundleLibrary } from './library.js';
 
 const DEFAULT_ROUNDS = 5;
-
-async function bundleLibrary(folder) {
-  const contents = `export * from '@mhub/cli';
-    export * as core from '@mhub/core';
-    export * as syntax from '@mhub/syntax';
-    export * as engine from '@mhub/engine';`;
-  const outfile = join(folder, 'library.mjs');
-  await build({
-    stdin: { contents, resolveDir: process.cwd() },
-    outfile,
-    bundle: true,
-    format: 'esm',
-    platform: 'node',
-    conditions: ['source'],
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-    },
-  });
-  return pathToFileURL(outfile).href;
-}
 
 async function timed(side) {
   const start = performance.now();
