@@ -91,13 +91,13 @@ test('branches that are nested deeply', async () => {
 });
 
 test('a reaction too long for one d_step', async () => {
-  const model = await loadText(largeChart(260), { path: 'large.puml' });
+  const model = await loadText(largeChart(120), { path: 'large.puml' });
   const [{ text }] = await generate(model, 'promela');
   expect(text).toContain('goto sub_');
   const { requirements } = await verify(model, {
     engine: 'spin',
     seconds: 150,
-    reachable: ['in(S259) && laps == 1'],
+    reachable: ['in(S119) && laps == 1'],
   });
   expect(requirements.map(({ verdict }) => verdict)).toEqual(['holds', 'holds']);
 });

@@ -37,8 +37,8 @@ __attribute__((constructor)) static void select_checks(void) {
 
 /** Shallow searches come first: they give short trails, and do not get lost in an endless branch. */
 const [SHALLOW, DEEPER] = [500, 100_000];
-/** After this long, an optimised verifier is worth its build. */
-const QUICK_SECONDS = 2;
+/** An optimised verifier is worth building once a search takes this many times as long as a plain build. */
+const BUILDS_OF_PATIENCE = 4;
 /** For each megabyte allowed. A level takes about 64 bytes, so this gives the stack a quarter. */
 const DEPTH_PER_MEGABYTE = 4000;
 
@@ -47,6 +47,7 @@ const TOO_DEEP =
 
 class Verifier {
   private isGenerated = false;
+  private patience = 0;
 
   constructor(
     private readonly model: Finite.FiniteModel,
@@ -77,6 +78,7 @@ class Verifier {
       `-DMEMLIM=${workshop.megabytes}`,
     ];
     if (!hasClaims(model)) flags.push('-DSAFETY');
+    const start = Date.now();
     await workshop.build(COMPILER, [
       '-w',
       optimisation,
@@ -87,13 +89,17 @@ class Verifier {
       'pan',
       'pan.c',
     ]);
+    this.patience = Math.min(
+      (BUILDS_OF_PATIENCE * (Date.now() - start)) / 1000,
+      workshop.seconds / 4,
+    );
   }
 
   async searchQuickly(questions: readonly Finite.Question[]): Promise<Search> {
-    const shallow = await this.attempt(questions, ['-w18', `-m${SHALLOW}`], QUICK_SECONDS);
+    const shallow = await this.attempt(questions, ['-w18', `-m${SHALLOW}`], this.patience);
     const isTooDeep =
       'rest' in shallow && shallow.rest.kind === 'open' && shallow.rest.reason === TOO_DEEP;
-    return isTooDeep ? this.attempt(questions, ['-w18', `-m${DEEPER}`], QUICK_SECONDS) : shallow;
+    return isTooDeep ? this.attempt(questions, ['-w18', `-m${DEEPER}`], this.patience) : shallow;
   }
 
   searchThoroughly(questions: readonly Finite.Question[]): Promise<Search> {
