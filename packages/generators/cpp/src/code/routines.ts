@@ -1,4 +1,4 @@
-import { indent, type Lines } from '@mhub/core';
+import { indent, visitStatements, type Lines } from '@mhub/core';
 import { BodyWriter, invoke, listOf, Locals, type Routine } from '@mhub/core/program';
 import type { Unit } from '../unit.js';
 import { Expressions } from './expressions.js';
@@ -54,6 +54,18 @@ function bodyOf(unit: Unit, routine: Routine): ReturnType<BodyWriter['write']> {
   ).write();
 }
 
+/** Optimisers take more than linear time for one function, such as an event of a huge chart. */
+const MOST_OPTIMISED_STATEMENTS = 3000;
+
+function isWorthOptimising({ body, runsOnce }: Routine): boolean {
+  let statements = 0;
+  visitStatements(body, {
+    expression: () => false,
+    statement: () => ++statements <= MOST_OPTIMISED_STATEMENTS,
+  });
+  return !runsOnce && statements <= MOST_OPTIMISED_STATEMENTS;
+}
+
 function blankInstance(unit: Unit, factory: Routine): string {
   const type = unit.names.type(factory.owner!);
   if (makesActor(factory)) return `${type}* self = m::spawn<${type}>(actorName);`;
@@ -73,7 +85,7 @@ export function definition(unit: Unit, routine: Routine): Lines {
     parameters.map((parameter) => declared(unit, parameter)),
   );
   return [
-    source.locate(`${routine.runsOnce ? 'M_RUNS_ONCE ' : ''}${head} {`, routine.at),
+    source.locate(`${isWorthOptimising(routine) ? '' : 'M_UNOPTIMISED '}${head} {`, routine.at),
     indent(
       routine.countsCalls && [
         'const m::CountedCall counted;',

@@ -11,11 +11,11 @@
 // As a default argument: the line of the caller, by which an error finds its place in the model.
 #define M_LINE __builtin_LINE()
 
-// For a long function that runs once, and would take longer to optimise than to run.
+// For a function that would take longer to optimise than to run: a huge one, or one that runs once.
 #ifdef __clang__
-#define M_RUNS_ONCE [[clang::optnone]]
+#define M_UNOPTIMISED [[clang::optnone]]
 #else
-#define M_RUNS_ONCE [[gnu::optimize("O0")]]
+#define M_UNOPTIMISED [[gnu::optimize("O0")]]
 #endif
 
 namespace m {
