@@ -131,7 +131,8 @@ suite('with rclcpp and launch (skipped unless MHUB_ROS2_SOURCE_BUILD is set)', (
         if (reaction && lines.push(reaction[0]) === expected.length) child.kill('SIGINT');
       }
       await ending;
-      expect(byActor(lines)).toEqual(byActor(expected));
+      // An interrupted launch can print its last line again.
+      expect(byActor(lines.slice(0, expected.length))).toEqual(byActor(expected));
     }, 900_000);
   });
 });
