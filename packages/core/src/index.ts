@@ -29,4 +29,4 @@ export { isPreludeFunction } from './check/prelude/declarations.js';
 export { checkInScope, type SnippetOptions, type SnippetScope } from './check/snippets.js';
 export { lower, type LowerOptions } from './passes/lower.js';
 
-export { FINITE_OPTIONS } from './finite/finite-options.js';
+export { FINITE_TARGET } from './finite/finite-options.js';

@@ -1,4 +1,4 @@
-import type { Manifest } from '../plugin/contract.js';
+import type { Generator, Manifest } from '../plugin/contract.js';
 
 /** The options of every target that starts from the finite form. */
 export const FINITE_OPTIONS = {
@@ -20,3 +20,22 @@ export const FINITE_OPTIONS = {
     description: 'The time between the moments at which the environment acts, such as 100ms',
   },
 } as const satisfies Manifest['options'];
+
+/** What the manifests of those targets share. */
+export const FINITE_TARGET = {
+  kind: 'generator',
+  irVersions: [1],
+  options: FINITE_OPTIONS,
+  input: 'lowered',
+  // What has no finite form is refused only where behaviour depends on it.
+  features: [
+    'reals',
+    'strings',
+    'collections',
+    'objects',
+    'random',
+    'dynamic-tell',
+    'cancel',
+    'conditions',
+  ],
+} as const satisfies Partial<Generator>;

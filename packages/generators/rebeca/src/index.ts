@@ -1,24 +1,10 @@
-import { FINITE_OPTIONS, type Generator } from '@mhub/core';
+import { FINITE_TARGET, type Generator } from '@mhub/core';
 
 const generator: Generator = {
-  kind: 'generator',
+  ...FINITE_TARGET,
   name: 'rebeca',
   description: 'Timed Rebeca and its property file, for the model checker RMC',
-  irVersions: [1],
   extensions: ['.rebeca', '.property'],
-  options: FINITE_OPTIONS,
-  input: 'lowered',
-  // What has no finite form is refused only where behaviour depends on it.
-  features: [
-    'reals',
-    'strings',
-    'collections',
-    'objects',
-    'random',
-    'dynamic-tell',
-    'cancel',
-    'conditions',
-  ],
   async generate(model, context) {
     const [{ makeFinite }, { write }] = await Promise.all([
       import('@mhub/core/finite'),
