@@ -42,6 +42,13 @@ describe('the warning of order', () => {
   });
 
   test.each([
+    [
+      'a channel that calls its listener by name',
+      `def Channel class[connection] { var to: actor; var name: string; do pass(n: int) { to!name(n); } }
+       def Source class[actor] { var to: Channel; do[every(1s)] go { to!pass(1); } }
+       ${sink('do take(n: int) { a = n; }')}
+       main { Source(to: Channel(to: Sink(), name: "take")); }`,
+    ],
     ['one sender', system(SHARING, 'One')],
     [
       'handlers that share nothing',

@@ -62,10 +62,12 @@ function arrivalsAt(
     const { name, parameters, every, on, access } = handler;
     const events =
       access === 'internal' || name === 'initialize' || every || on ? [name] : [name, ANY];
-    const keys = kinds.flatMap((kind) =>
-      events.map((event) => `${kind} ${event} ${parameters.length}`),
-    );
-    const others = new Set(keys.flatMap((key) => [...(senders.get(key) ?? [])]));
+    const sendersOf = (event: string): Reactions[] =>
+      kinds
+        .flatMap((kind) => [...(senders.get(`${kind} ${event} ${parameters.length}`) ?? [])])
+        // A lone channel that calls its listeners by name is taken not to be one of them.
+        .filter((sender) => event !== ANY || sender !== receiver || receiver.instances > 1);
+    const others = new Set(events.flatMap(sendersOf));
     const remote = [...others].map((sender) => ({ handler, sender }));
     return every || on || own.has(name) ? [...remote, { handler }] : remote;
   });
