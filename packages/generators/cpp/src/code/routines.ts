@@ -57,7 +57,7 @@ function bodyOf(unit: Unit, routine: Routine): ReturnType<BodyWriter['write']> {
 /** Optimisers take more than linear time for one function, such as an event of a huge chart. */
 const MOST_OPTIMISED_STATEMENTS = 3000;
 
-function isWorthOptimising({ body, runsOnce }: Routine): boolean {
+export function isWorthOptimising({ body, runsOnce }: Routine): boolean {
   let statements = 0;
   visitStatements(body, {
     expression: () => false,

@@ -1,5 +1,6 @@
 // What makes the code a project that builds and runs.
 import { block, indent, paragraphs, render, type OutputFile } from '@mhub/core';
+import { isWorthOptimising } from '../code/routines.js';
 import type { Unit } from '../unit.js';
 import { banner } from './frame.js';
 
@@ -46,6 +47,11 @@ export function cmakeLists(unit: Unit, files: readonly OutputFile[]): string {
         `target_compile_options(${library} PRIVATE -Wall -Wextra -ffp-contract=off)`,
         '# Packing single words into vectors stalls the scheduler.',
         `target_compile_options(${library} PRIVATE -fno-tree-slp-vectorize)`,
+        !unit.program.routines.every(isWorthOptimising) && [
+          '# In a huge function, GCC takes minutes to look for these.',
+          `target_compile_options(${library} PRIVATE`,
+          indent('"$<$<CXX_COMPILER_ID:GNU>:-Wno-uninitialized;-Wno-maybe-uninitialized>")'),
+        ],
       ],
       [
         '# The runtime is quicker, to build and to run, as one unit.',
