@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 const shared = {
   testEnvironment: 'node',
   testEnvironmentOptions: { customExportConditions: ['source', 'node'] },
@@ -8,6 +10,9 @@ const shared = {
 
 export default {
   testTimeout: 180_000,
+  // Jest's default leaves one core idle, which on a machine with two is half of it.
+  maxWorkers: availableParallelism() <= 4 ? '100%' : '50%',
+  workerIdleMemoryLimit: '1500MB',
   projects: [
     {
       ...shared,

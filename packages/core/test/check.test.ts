@@ -92,7 +92,9 @@ describe('hostile IR', () => {
   });
 
   test('an expression too deep for the stack is an error', () => {
-    const deep = ir.and(...Array.from({ length: 50_000 }, () => ir.bool(true)));
+    const deep = Array.from({ length: 50_000 }, () => ir.bool(true)).reduce((left, right) =>
+      ir.binary(left, '&&', right),
+    );
     expect(outcome({ main: [ir.evaluate(deep)] }).codes).toEqual(['check-too-deep']);
   });
 
