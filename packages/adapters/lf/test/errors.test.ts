@@ -19,6 +19,11 @@ test.each([
   ['lf-unknown-name', inMain('c = new ‸Pas()'), /Did you mean 'Pass'/],
   ['lf-unknown-name', inMain('c = new Pass(‸m = 2)'), /no parameter 'm'/],
   ['lf-unknown-name', inMain('timer t(0, ‸period)'), /no parameter 'period'/],
+  [
+    'lf-unknown-name',
+    inMain('logical action x(0, ‸gap) reaction(x) -> x {= lf_schedule(x, 0); =}'),
+    /no parameter 'gap'/,
+  ],
   ['lf-value', inMain('timer t(0, ‸5)'), /needs a unit/],
   ['lf-value', inMain('c = new[‸{= width() =}] Pass()'), /must be a constant/],
   ['lf-value', inMain('logical action x(0, 1 s, ‸"queue")'), /defer, drop/],

@@ -69,8 +69,8 @@ export class Draft {
   /** M text for a time that the source gives as a literal, a parameter or code. */
   time(value: Value | undefined, ...words: string[]): string {
     if (value?.kind === 'parameter') {
-      const parameter = this.reactor.variables.get(value.name)!;
-      if (parameter.role === 'parameter' && carried(parameter)?.kind === 'timespan')
+      const parameter = this.reactor.variables.get(value.name);
+      if (parameter?.role === 'parameter' && carried(parameter)?.kind === 'timespan')
         return `self.${this.names.variable(value.name).name}`;
     } else if (value?.kind !== 'code')
       return formatTimespan(this.plan.time(this.instances[0], value));
