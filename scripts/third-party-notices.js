@@ -14,7 +14,7 @@ export function noticesFor(paths) {
     (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
   );
   return `${[...new Set(folders)]
-    .sort()
+    .sort((a, b) => (a < b ? -1 : 1))
     .map(noticeOf)
     .join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }

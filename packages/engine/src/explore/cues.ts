@@ -39,15 +39,13 @@ export function openingsOf(
       .push({ kind: 'event', name: displayName(handler), types, domains: parameters, typeTable });
   }
   for (const { owner, field, domain } of inputs) {
-    openings
-      .get(owner)!
-      .push({
-        kind: 'input',
-        name: displayName(field),
-        types: [field.type],
-        domains: [domain],
-        typeTable,
-      });
+    openings.get(owner)!.push({
+      kind: 'input',
+      name: displayName(field),
+      types: [field.type],
+      domains: [domain],
+      typeTable,
+    });
   }
   return openings;
 }
