@@ -179,3 +179,29 @@ test.each([
   expect(model).toBeUndefined();
   expect(errors).toMatchObject([{ message: expect.stringContaining(message), line }]);
 });
+
+test.each([
+  ['10 s elapsed', 'after(5s)'],
+  ['after 5 seconds of silence', 'after(5s)'],
+  ['0.5s', 'after(5s)'],
+  ['level == 5', 'when(x > 3)'],
+  ['if (a>b) / go()', 'when(x > 3)'],
+  ['push ^bell.ring', 'event / ^target.signal'],
+  ['after 5 seconds', undefined],
+  ['go [level == 5]', undefined],
+  ['"10 s elapsed"', undefined],
+  ['insert 2 coins', undefined],
+  ['key1s', undefined],
+])('says whether %j is only an event', async (label, advice) => {
+  const { diagnostics } = await read(uml(`[*] --> A\nA --> B : ${label}`));
+  const notes = diagnostics.filter(({ code }) => code === 'lift-plain-event');
+  expect(notes).toMatchObject(
+    advice ? [{ line: 3, message: expect.stringContaining(advice) }] : [],
+  );
+});
+
+test('quotes the word at which code stops making sense', async () => {
+  const { diagnostics } = await read(uml('[*] --> A\nA --> B : go [n >= 1 and door is open]'));
+  const warning = diagnostics.find(({ code }) => code === 'lift-not-lifted');
+  expect(warning.message).toContain("'is' is not expected");
+});

@@ -186,3 +186,10 @@ test('short and ordinary names are not taken for those that tools make up', asyn
     'entry1()',
   ]);
 });
+
+test('a trigger whose name only mentions a time is an event, with a note', async () => {
+  const waiting = arrow('A', 'B', on('10 s elapsed'));
+  const { codes, states } = await play(xmi(machine('M', state('A'), state('B'), waiting)));
+  expect(states).toEqual(['A']);
+  expect(codes).toContain('lift-plain-event');
+});

@@ -6,6 +6,7 @@ export const codes = defineCodes('lift', {
   hook: ['note', 'An unknown function, or an action that is a name or prose, became a hook.'],
   enumeration: ['note', 'Undeclared symbolic names became an enumeration.'],
   parameterType: ['note', 'The type of a parameter or an attribute was inferred from its uses.'],
+  plainEvent: ['note', 'A trigger that mentions a time, a condition or a send is only an event.'],
   timeUnit: ['note', 'A time has no unit.'],
   comparison: ['note', 'A single = in a guard was read as a comparison.'],
   integerDivision: [

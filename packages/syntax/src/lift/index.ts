@@ -7,4 +7,5 @@ export {
   type Duration,
   type TimeTriggerText,
 } from './time-text.js';
+export { reportDoubtfulEvent } from './event-names.js';
 export { parseTypeName } from './type-names.js';

@@ -1,4 +1,5 @@
 import { limitPassed, type Limits } from '@mhub/core';
+import { reportDoubtfulEvent } from '@mhub/syntax';
 import { classifyBars, mergeForks, regionsFromForks } from './forks.js';
 import {
   readBranchLabels,
@@ -32,6 +33,17 @@ function guessIntent(sketch: Sketch): void {
   settleStarts(sketch);
   reportMissingStarts(sketch);
   regionsFromForks(sketch);
+  reportDoubtfulEvents(sketch);
+}
+
+/** A name in quotes is meant as it stands. */
+function reportDoubtfulEvents({ moves, reporter }: Sketch): void {
+  for (const { label, synthetic, at } of moves) {
+    if (synthetic || label.trigger.startsWith('"')) continue;
+    for (const cue of label.cues) {
+      if (cue.kind === 'event') reportDoubtfulEvent(cue.name, at, reporter);
+    }
+  }
 }
 
 /** Forks that are never joined nest ever deeper. */

@@ -1,4 +1,4 @@
-import { parseTimeTrigger } from '@mhub/syntax';
+import { parseTimeTrigger, reportDoubtfulEvent } from '@mhub/syntax';
 import { codes } from '../codes.js';
 import type { Reading } from '../reading.js';
 import type { Element } from '../xmi/element.js';
@@ -88,6 +88,7 @@ function byMessage(
   if (/^when\s*\(.*\)$/i.test(name))
     return [{ kind: 'change', text: withoutWhen({ text: name }), event: place }];
   const signal = signalNamed(name);
+  reportDoubtfulEvent(signal.name, place.at, reading.reporter);
   if (event?.child('parameter')) signal.parameters = readParameters(event, reading);
   return [{ kind: 'signal', signal, ports }];
 }

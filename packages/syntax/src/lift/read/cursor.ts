@@ -66,7 +66,7 @@ export class Cursor {
   }
 
   unexpected(): never {
-    return giveUp(this.atEnd ? 'it ends too early' : `${this.peek().text} is not expected`);
+    return giveUp(this.atEnd ? 'it ends too early' : `'${this.peek().text}' is not expected`);
   }
 
   /** Counts one more level, until the `nested` around it ends. Chains such as `a + b + c` grow the tree too. */

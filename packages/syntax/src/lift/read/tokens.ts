@@ -55,7 +55,7 @@ export function tokenize(text: string, dialect: Dialect): Token[] {
       tokens.push({ kind, text: SYNONYMS.get(found) ?? found, line, column: offset - lineStart });
       return found;
     }
-    return giveUp(`${String.fromCodePoint(text.codePointAt(offset)!)} is not expected`);
+    return giveUp(`'${String.fromCodePoint(text.codePointAt(offset)!)}' is not expected`);
   };
   while (offset < text.length) {
     const passed = match(SPACE) ?? match(comment) ?? readToken();
