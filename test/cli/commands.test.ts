@@ -150,3 +150,12 @@ test('a closed pipe ends the command quietly', () => {
     spawnSync('sh', ['-c', script, 'sh', ...mhubCommand], { input, encoding: 'utf8' }).stderr,
   ).toBe('status 0\n');
 });
+
+test.each([
+  ['import', 'format'],
+  ['export', 'target'],
+])('%s with only a file asks for the %s', (command, role) => {
+  const { status, stderr } = mhub([command, door]);
+  expect(status).toBe(2);
+  expect(stderr).toContain(`Name the ${role} before the file.`);
+});

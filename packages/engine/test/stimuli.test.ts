@@ -86,6 +86,7 @@ test.each([
   ['"push', 'not closed'],
   ['insert coin(1', "Expected ',' or ')'"],
   ['why (not)?', 'needs quotes'],
+  ['push; push', 'a line, or a --send, of its own'],
   ['999999d push', '292 years'],
   [`insert coin(${'['.repeat(5000)}`, 'too deep'],
   ['paint(RED, 5, (Bo, 4), {}, null)', 'such as 2s'],

@@ -84,8 +84,10 @@ export class PluginRegistry {
       .filter(({ plugin }) => plugin.kind === kind)
       .map(({ plugin }) => plugin.name);
     const role = kind === 'adapter' ? 'format' : 'target';
+    const looksLikePath = /[./\\]/.test(name);
+    const hint = looksLikePath ? ` Name the ${role} before the file.` : didYouMean(name, names);
     throw new UsageError(
-      `There is no ${role} '${name}'.${didYouMean(name, names)} The ${role}s are: ${names.join(', ')}.`,
+      `There is no ${role} '${name}'.${hint} The ${role}s are: ${names.join(', ')}.`,
     );
   }
 

@@ -67,9 +67,11 @@ function readAction(scanner: Scanner): Action {
   if (scanner.peek() === '') return { kind: 'wait' };
   const start = scanner.offset;
   const action = readDirection(scanner) ?? readMessage(scanner, start);
-  scanner.accept(';');
+  const advice = scanner.accept(';')
+    ? ' Give each stimulus a line, or a --send, of its own.'
+    : ' A name with other signs than letters needs quotes.';
   if (scanner.peek() !== '') {
-    scanner.fail('the end of the line', ' A name with other signs than letters needs quotes.');
+    scanner.fail('the end of the line', advice);
   }
   return action;
 }

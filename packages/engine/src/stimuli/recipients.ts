@@ -147,8 +147,9 @@ export class Recipients {
     const count = Array.isArray(values) ? values.length : values.size;
     if (count !== parameters.length || given.includes(undefined)) {
       const list = parameters.map((each) => `${displayName(each)}: ${typeName(each.type)}`);
-      const wanted = list.length > 0 ? `(${list.join(', ')})` : 'no arguments';
-      throw new Mismatch(`'${excerpt(event)}' takes ${wanted}, and the line does not give that.`);
+      const wanted =
+        list.length > 0 ? `(${list.join(', ')}), and the line does not give that` : 'no arguments';
+      throw new Mismatch(`'${excerpt(event)}' takes ${wanted}.`);
     }
     return parameters.map((each, index) =>
       this.datum(given[index], each.type, `The argument '${displayName(each)}' of '${event}'`),
