@@ -127,6 +127,8 @@ constexpr Int nanoseconds(Timespan span) { return static_cast<Int>(span); }
 
 /// To the nearest nanosecond, with halves away from zero.
 inline Timespan nearestSpan(double nanoseconds, Line line = M_LINE) {
+  // In this range, rounding the sum cannot carry it to the next whole number.
+  if (nanoseconds >= 0.5 && nanoseconds < 0x1p52) return Timespan{static_cast<Int>(nanoseconds + 0.5)};
   const Int whole = truncate<Int>(nanoseconds, line);
   const double rest = nanoseconds - static_cast<double>(whole);
   return Timespan{whole + (rest >= 0.5) - (rest <= -0.5)};

@@ -48,6 +48,7 @@ MessageList Timeline::takeOthersWith(Message* message) {
 
 void Timeline::fit() {
   std::vector<Message*> all;
+  if (newest_) all.push_back(std::exchange(newest_, nullptr));
   for (const Entry& entry : std::exchange(heap_, {})) all.push_back(entry.message);
   for (std::size_t slot = 0; slot <= slotMask_; slot++) {
     if (occupied_[slot / 64] >> slot % 64 & 1) all.push_back(slots_[slot]);

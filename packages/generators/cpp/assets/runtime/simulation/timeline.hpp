@@ -16,7 +16,7 @@ class Timeline {
   void add(Instant time, Message* message) {
     message->due = time;
     message->order = sent_++;
-    place(message);
+    if (Message* previous = std::exchange(newest_, message)) place(previous);
   }
 
   /// The time of the first message that is not cancelled.
@@ -48,6 +48,14 @@ class Timeline {
   static constexpr std::size_t noSlot = SIZE_MAX;
 
   [[gnu::always_inline]] Instant findFirst() {
+    for (;;) {
+      const Instant time = findFirstPlaced();
+      if (!newest_ || newest_->due > time) return time;
+      place(std::exchange(newest_, nullptr));
+    }
+  }
+
+  [[gnu::always_inline]] Instant findFirstPlaced() {
     if (inRing_ > 0) {
       firstSlot_ = findFirstSlot();
       if (const Instant due = slots_[firstSlot_]->due; due <= firstInHeap_) return due;
@@ -66,9 +74,20 @@ class Timeline {
     inRing_++;
   }
 
+  /// The bits of the 64 slots from this one on. Where a word ends is no branch to mispredict.
+  UInt occupiedFrom(std::size_t slot) const {
+    const UInt low = occupied_[slot / 64], high = occupied_[((slot + 64) & slotMask_) / 64];
+    return low >> slot % 64 | high << 1 << (63 - slot % 64);
+  }
+
+  /// The slot of the lowest of such bits.
+  std::size_t firstOf(UInt bits, std::size_t from) const {
+    return (from + static_cast<unsigned>(__builtin_ctzll(bits))) & slotMask_;
+  }
+
   std::size_t findFirstSlot() {
-    for (std::size_t slot = (present_ >> slotShift_) & slotMask_;; slot = ((slot | 63) + 1) & slotMask_) {
-      if (const UInt rest = occupied_[slot / 64] >> slot % 64) return slot + static_cast<unsigned>(__builtin_ctzll(rest));
+    for (std::size_t slot = (present_ >> slotShift_) & slotMask_;; slot = (slot + 64) & slotMask_) {
+      if (const UInt bits = occupiedFrom(slot)) return firstOf(bits, slot);
       workUntilFitting_--;
     }
   }
@@ -77,19 +96,19 @@ class Timeline {
     if (firstSlot_ == noSlot) return popFromHeap();
     occupied_[firstSlot_ / 64] &= ~(UInt{1} << firstSlot_ % 64);
     inRing_--;
-    fetchAhead(firstSlot_ / 64);
+    fetchAhead(firstSlot_);
     return slots_[firstSlot_];
   }
 
   /// What the next two reactions need comes into the cache while this one runs, a step at a time.
-  void fetchAhead(std::size_t word) const {
-    const UInt next = occupied_[word], nextButOne = next & (next - 1);
+  [[gnu::always_inline]] void fetchAhead(std::size_t slot) const {
+    const UInt next = occupiedFrom(slot), nextButOne = next & (next - 1);
     if (nextButOne == 0) return;
-    const Message* soon = slots_[64 * word + static_cast<unsigned>(__builtin_ctzll(next))];
-    const Message* later = slots_[64 * word + static_cast<unsigned>(__builtin_ctzll(nextButOne))];
+    const Message* soon = slots_[firstOf(next, slot)];
     __builtin_prefetch(&soon->receiver->random);
     __builtin_prefetch(soon->actor);
-    __builtin_prefetch(later);
+    __builtin_prefetch(&soon->envelope);
+    __builtin_prefetch(slots_[firstOf(nextButOne, slot)]);
   }
 
   Instant skipCancelled();
@@ -98,6 +117,9 @@ class Timeline {
   MessageList takeOthersWith(Message* message);
 
   MessagePool& pool_;
+  /// The last one added is placed only when another comes or it is due. Its time is often still being
+  /// computed, and a store to a slot that depends on it would keep the processor from running ahead.
+  Message* newest_ = nullptr;
   std::vector<Entry> heap_;
   Instant firstInHeap_ = never;
   std::vector<Message*> slots_ = std::vector<Message*>(64);
