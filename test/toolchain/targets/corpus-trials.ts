@@ -56,7 +56,10 @@ function randomStimuli(model: Model, seed: number): string[] {
   const makers = model.classes.flatMap(({ handlers, fields }) => [
     ...handlers
       .filter(({ name }) => name !== 'initialize')
-      .map((each) => () => `${quoted(each)}(${each.parameters.map(({ type }) => literal(type))})`),
+      .map(
+        (each) => () =>
+          `${quoted(each)}(${each.parameters.map(({ type }) => literal(type)).join(', ')})`,
+      ),
     ...fields.map((each) => () => `${quoted(each)} = ${literal(each.type)}`),
   ]);
   const isTaken = (line) => {
