@@ -6,14 +6,13 @@ import type {
   Handler,
   Model,
 } from '../ir/nodes.js';
+import { isDraw } from '../ir/draws.js';
 import { visit } from '../ir/walk.js';
 import { displayName } from '../text/names.js';
 import { codes } from './codes.js';
 import type { Environment } from './environment.js';
 import { MUTATORS, canonicalName } from './prelude/declarations.js';
 import { familyOf, type ClassSymbol } from './symbols.js';
-
-const DRAWS = /^(random|randomInt|uniform|bernoulli|exponential|normal|poisson)$/;
 
 export function lintModel(env: Environment, model: Model, driven = false): void {
   const declarations = new Map(model.classes.map((each) => [each.name, each]));
@@ -122,7 +121,7 @@ function effectsOf(code: object, functions: Map<string, FunctionDeclaration>): E
         if (node.kind !== 'call') return;
         const method = node.scope === 'class' ? functions.get(node.name) : undefined;
         if (method?.body) pieces.add(method);
-        else if (node.scope !== 'prelude' || DRAWS.test(node.name)) effects.isUnpredictable = true;
+        else if (node.scope !== 'prelude' || isDraw(node.name)) effects.isUnpredictable = true;
         else if (node.name === 'terminate') effects.terminates = true;
         else if (MUTATORS.has(canonicalName(node.name))) write(node.arguments[0].value);
       },

@@ -8,7 +8,8 @@ export {
   type OpenEvent,
   type OpenInput,
 } from './environment.js';
-export { drawOutcomes, type DrawName, type DrawOutcomes } from './random-draws.js';
+export type { DrawName } from '../ir/draws.js';
+export { drawOutcomes, type DrawOutcomes } from './random-draws.js';
 export { greatestDivisor, type ClockUse, type Timing } from './timing.js';
 
 export { topologyOf, type FirstMessage, type Topology } from './topology/topology.js';

@@ -1,23 +1,12 @@
 // Verification takes a random draw as a free choice among its outcomes.
+import type { DrawName } from '../ir/draws.js';
 import { integersIn, realsIn, type Domain } from './domains.js';
 import type { Group } from './value-group.js';
 
-const DRAWS = [
-  'random',
-  'uniform',
-  'randomInt',
-  'bernoulli',
-  'exponential',
-  'normal',
-  'poisson',
-] as const;
 /** The largest result of `random()`. */
 const ALMOST_ONE = 1 - 2 ** -53;
 
-export type DrawName = (typeof DRAWS)[number];
 export type DrawOutcomes = Domain<boolean | bigint | number>;
-
-export const isDraw = (name: string): name is DrawName => DRAWS.includes(name as DrawName);
 
 /** The outcomes to try for a draw with these valid arguments. */
 export function drawOutcomes(

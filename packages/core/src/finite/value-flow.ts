@@ -2,7 +2,7 @@
 import type { Binary, Call, Expression, Model, Parameter, Statement } from '../ir/nodes.js';
 import { visit, visitStatements, type Visitor } from '../ir/walk.js';
 import { whole, type ConstantValues, type Scalar } from './constant-values.js';
-import { isDraw } from './random-draws.js';
+import { isDraw } from '../ir/draws.js';
 import { Group } from './value-group.js';
 
 const COMPARISONS = new Set(['==', '!=', '<', '<=', '>', '>=']);

@@ -1,5 +1,6 @@
 import { codes } from '../codes.js';
 import type { Reporter } from '../diagnostics/reporter.js';
+import { isDraw } from '../ir/draws.js';
 import type { Expression, Model, Position, Statement } from '../ir/nodes.js';
 import { visit } from '../ir/walk.js';
 
@@ -18,16 +19,6 @@ export const FEATURES = {
 
 export type Feature = keyof typeof FEATURES;
 
-const DRAWS = new Set([
-  'random',
-  'uniform',
-  'randomInt',
-  'bernoulli',
-  'exponential',
-  'normal',
-  'poisson',
-]);
-
 /** The features that a checked model uses, each with its first place. */
 export function featuresOf(model: Model): Map<Feature, Position | undefined> {
   const found = new Map<Feature, Position | undefined>();
@@ -36,9 +27,9 @@ export function featuresOf(model: Model): Map<Feature, Position | undefined> {
   };
   visit(model, {
     expression: (expression) => {
-      const isDraw =
-        expression.kind === 'call' && expression.scope === 'prelude' && DRAWS.has(expression.name);
-      note(isDraw ? 'random' : undefined, expression.at);
+      const draws =
+        expression.kind === 'call' && expression.scope === 'prelude' && isDraw(expression.name);
+      note(draws ? 'random' : undefined, expression.at);
       note(featureOfValue(expression), expression.at);
     },
     statement: (statement) => note(featureOfStatement(statement), statement.at),

@@ -2,7 +2,7 @@
 import type * as M from '../../ir/nodes.js';
 import { typeOf } from '../../ir/types.js';
 import { cell, op, set } from '../form/build.js';
-import type { DrawName } from '../random-draws.js';
+import type { DrawName } from '../../ir/draws.js';
 import { scalar, type Value } from './layout.js';
 import type { Routine } from './routine.js';
 

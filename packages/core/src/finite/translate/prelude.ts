@@ -2,7 +2,7 @@ import type * as M from '../../ir/nodes.js';
 import { typeOf, types } from '../../ir/types.js';
 import { choice, not, op, term } from '../form/build.js';
 import type { Expression } from '../form/nodes.js';
-import { isDraw } from '../random-draws.js';
+import { isDraw } from '../../ir/draws.js';
 import { MUTATORS } from '../topology/prelude.js';
 import { discard } from './calls.js';
 import { cast } from './casts.js';
